@@ -1,0 +1,42 @@
+"""The engine: a problem in, a roster out. It knows nothing of Django, files or the network."""
+
+from optimizer.checker import check
+from optimizer.errors import InputError
+from optimizer.line import Line
+from optimizer.period import Period
+from optimizer.preferences import Bid, read_bid, write_bid
+from optimizer.problem import CrewMember, Problem, SatisfactionAward, SeniorityAward, Timetable
+from optimizer.roster import Award, CoverageCost, Roster, Summary, summarise
+from optimizer.rules import Rules
+from optimizer.run import Ending, Progress, Result, Settings
+from optimizer.trips import Activity, ActivityKind, Duty, Leg, Trip
+
+__all__ = [
+    "Activity",
+    "ActivityKind",
+    "Award",
+    "Bid",
+    "CoverageCost",
+    "CrewMember",
+    "Duty",
+    "Ending",
+    "InputError",
+    "Leg",
+    "Line",
+    "Period",
+    "Problem",
+    "Progress",
+    "Result",
+    "Roster",
+    "Rules",
+    "SatisfactionAward",
+    "SeniorityAward",
+    "Settings",
+    "Summary",
+    "Timetable",
+    "Trip",
+    "check",
+    "read_bid",
+    "summarise",
+    "write_bid",
+]

@@ -1,0 +1,61 @@
+"""What crew want. A new type of wish is one `Preference` subclass, listed in PREFERENCE_TYPES."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from optimizer.errors import InputError
+from optimizer.preferences.base import Importance, Preference
+from optimizer.preferences.days import DaysOff, DaysOffBlock, MaxDaysOn
+from optimizer.preferences.flying import AvoidTrips, Credit, PreferTrips
+from optimizer.preferences.values import naming, read_object
+
+MAX_PREFERENCES = 300
+
+PREFERENCE_TYPES: dict[str, type[Preference]] = {
+    kind.type: kind for kind in (DaysOff, PreferTrips, AvoidTrips, Credit, MaxDaysOn, DaysOffBlock)
+}
+
+Bid = tuple[Preference, ...]
+
+
+def _read_choice(data: Mapping[str, Any], key: str, choices: Iterable[str]) -> str:
+    known = list(choices)
+    if key not in data:
+        raise InputError(f"{key} is missing; use one of: {', '.join(known)}")
+    choice = data[key].strip().lower() if isinstance(data[key], str) else None
+    if choice not in known:
+        raise InputError(f"{key} {data[key]!r} is not one of: {', '.join(known)}")
+    return choice
+
+
+def read_preference(data: object) -> Preference:
+    if not isinstance(data, Mapping):
+        raise InputError("expected an object with a type and an importance")
+    kind = PREFERENCE_TYPES[_read_choice(data, "type", PREFERENCE_TYPES)]
+    importance = Importance(_read_choice(data, "importance", Importance))
+    read_object(data, ["type", "importance", "points", *(field.name for field in kind.fields)])
+    values = {}
+    for field in kind.fields:
+        if data.get(field.name) is not None:
+            with naming(field.name):
+                values[field.name] = field.kind.read(data[field.name])
+        elif field.required:
+            raise InputError(f"{field.name} is missing")
+    return kind(importance=importance, points=data.get("points"), **values)
+
+
+def read_bid(data: object) -> Bid:
+    """A bid from its parsed JSON."""
+    if not isinstance(data, list):
+        raise InputError("a bid must be a list of preferences")
+    if len(data) > MAX_PREFERENCES:
+        raise InputError(f"the bid has {len(data)} preferences; the limit is {MAX_PREFERENCES}")
+    bid = []
+    for number, entry in enumerate(data, start=1):
+        with naming(f"preference {number}"):
+            bid.append(read_preference(entry))
+    return tuple(bid)
+
+
+def write_bid(bid: Bid) -> list[dict[str, Any]]:
+    return [preference.to_json() for preference in bid]

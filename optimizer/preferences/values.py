@@ -1,0 +1,140 @@
+"""The kinds of value in a bid: how each is read from JSON, written back and said in words."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
+
+from optimizer.errors import InputError
+from optimizer.times import WEEKDAYS, format_clock, format_duration, parse_clock, parse_duration
+
+MAX_LIST_ITEMS = 2000
+MAX_WORD_LENGTH = 40
+MAX_COUNT = 999
+WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`name` tells a form which control to show. `item` is the kind inside a list or a range."""
+
+    name: str
+    read: Callable[[Any], Any]
+    write: Callable[[Any], Any]
+    say: Callable[[Any], str]
+    item: "Kind | None" = None
+
+
+class Bounds(NamedTuple):
+    """Ends included; either may be open."""
+
+    min: int | None = None
+    max: int | None = None
+
+    def holds(self, value: int) -> bool:
+        return (self.min is None or value >= self.min) and (self.max is None or value <= self.max)
+
+
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    """Prefix any input error with the place where it arose."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def read_object(value: object, keys: Iterable[str]) -> Mapping[str, Any]:
+    known = list(keys)
+    if not isinstance(value, Mapping):
+        raise InputError(f"expected an object with some of: {', '.join(known)}")
+    for key in value:
+        if key not in known:
+            raise InputError(f"{key!r} is not one of: {', '.join(known)}")
+    return value
+
+
+def join_words(words: Iterable[str], conjunction: str) -> str:
+    *rest, last = list(words) or ["nothing"]
+    return f"{', '.join(rest)} {conjunction} {last}" if rest else last
+
+
+def _read_word(value: object) -> str:
+    word = value.strip() if isinstance(value, str) else ""
+    if not 0 < len(word) <= MAX_WORD_LENGTH or not word.isprintable():
+        raise InputError(f"{value!r} is not text of 1 to {MAX_WORD_LENGTH} characters")
+    return word
+
+
+def _read_date(value: Any) -> date:
+    try:
+        return date.fromisoformat(value.strip())
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(f"{value!r} is not a date like 2026-02-14") from None
+
+
+def _read_weekday(value: object) -> int:
+    for number, names in enumerate(zip(WEEKDAYS, WEEKDAY_NAMES, strict=True)):
+        if isinstance(value, str) and value.strip().lower() in map(str.lower, names):
+            return number
+    raise InputError(f"{value!r} is not one of: {', '.join(WEEKDAYS)}")
+
+
+def _read_count(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, int) or not 0 <= value <= MAX_COUNT:
+        raise InputError(f"{value!r} is not a whole number from 0 to {MAX_COUNT}")
+    return value
+
+
+def _read_flag(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{value!r} is not true or false")
+    return value
+
+
+WORD = Kind("word", _read_word, str, str)
+DATE = Kind("date", _read_date, date.isoformat, lambda day: f"{day.day} {day:%b}")
+WEEKDAY = Kind("weekday", _read_weekday, WEEKDAYS.__getitem__, lambda day: f"{WEEKDAY_NAMES[day]}s")
+COUNT = Kind("count", _read_count, int, str)
+FLAG = Kind("flag", _read_flag, bool, str)
+DURATION = Kind("duration", parse_duration, format_duration, format_duration)
+CLOCK = Kind("clock", parse_clock, format_clock, format_clock)
+
+
+def list_of(item: Kind) -> Kind:
+    def read(value: object) -> tuple[Any, ...]:
+        if not isinstance(value, list):
+            raise InputError(f"{value!r} is not a list")
+        if len(value) > MAX_LIST_ITEMS:
+            raise InputError(f"the list has {len(value)} items; the limit is {MAX_LIST_ITEMS}")
+        return tuple(sorted({item.read(entry) for entry in value}))
+
+    def write(values: tuple[Any, ...]) -> list[Any]:
+        return [item.write(value) for value in values]
+
+    return Kind("list", read, write, lambda values: join_words(map(item.say, values), "or"), item)
+
+
+def range_of(item: Kind) -> Kind:
+    def read(value: object) -> Bounds:
+        ends = read_object(value, Bounds._fields)
+        bounds = Bounds(**{name: item.read(end) for name, end in ends.items() if end is not None})
+        if bounds.min is not None and bounds.max is not None and bounds.min > bounds.max:
+            raise InputError(f"min {item.say(bounds.min)} is above max {item.say(bounds.max)}")
+        return bounds
+
+    def write(bounds: Bounds) -> dict[str, Any]:
+        return {name: item.write(end) for name, end in bounds._asdict().items() if end is not None}
+
+    def say(bounds: Bounds) -> str:
+        above, below = ("at or after", "at or before") if item is CLOCK else ("at least", "at most")
+        if bounds.min is None:
+            return "anything" if bounds.max is None else f"{below} {item.say(bounds.max)}"
+        if bounds.max is None:
+            return f"{above} {item.say(bounds.min)}"
+        if bounds.min == bounds.max:
+            return f"{'at' if item is CLOCK else 'exactly'} {item.say(bounds.min)}"
+        return f"between {item.say(bounds.min)} and {item.say(bounds.max)}"
+
+    return Kind("range", read, write, say, item)

@@ -1,0 +1,114 @@
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from optimizer.errors import InputError
+from optimizer.line import Line
+from optimizer.period import Period
+from optimizer.preferences import Bid
+from optimizer.rules import Rules
+from optimizer.trips import Activity, Trip
+
+MAX_PENALTY = 100_000
+
+
+def _require_unique(values: Iterable[Hashable], what: str) -> None:
+    for value, count in Counter(values).items():
+        if count > 1:
+            raise InputError(f"{what} {value} appears {count} times")
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrewMember:
+    employee: str
+    seniority: int
+    name: str = ""
+    email: str = ""
+    languages: frozenset[str] = frozenset()
+    activities: tuple[Activity, ...] = ()
+    bid: Bid = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeniorityAward:
+    max_open_per_day: int
+
+    def __post_init__(self) -> None:
+        if self.max_open_per_day < 0:
+            raise InputError("max_open_per_day cannot be negative")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SatisfactionAward:
+    open_seat_penalty: int
+    language_penalty: int
+
+    def __post_init__(self) -> None:
+        if not all(0 <= penalty <= MAX_PENALTY for penalty in (self.open_seat_penalty, self.language_penalty)):
+            raise InputError(f"open_seat_penalty and language_penalty must be from 0 to {MAX_PENALTY}")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Timetable:
+    """What bids do not change. The engine prepares each instance once, so keep and reuse it."""
+
+    period: Period
+    rules: Rules
+    #: Sorted by report on construction.
+    trips: tuple[Trip, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "trips", tuple(sorted(self.trips, key=lambda trip: (trip.start, trip.key))))
+        _require_unique((trip.key for trip in self.trips), "trip")
+        for trip in self.trips:
+            self._require_usable(trip)
+
+    def _require_usable(self, trip: Trip) -> None:
+        period = self.period
+        if any(time.utcoffset() != time.astimezone(period.zone).utcoffset() for time in (trip.report, trip.release)):
+            raise InputError(f"trip {trip.key} must have its report and release in base time")
+        if not period.first_day <= trip.report.date() <= period.last_day:
+            raise InputError(f"trip {trip.key} reports outside the period, {period.first_day} to {period.last_day}")
+        if self.rules.needs_legs and not trip.duties:
+            raise InputError(f"trip {trip.key} has no legs, which regulation {self.rules.regulation} needs")
+
+    @cached_property
+    def by_key(self) -> dict[str, Trip]:
+        return {trip.key: trip for trip in self.trips}
+
+    @cached_property
+    def has_legs(self) -> bool:
+        return all(trip.duties for trip in self.trips)
+
+    def line(self, member: CrewMember, keys: Iterable[str]) -> Line:
+        return Line(self.period, member.activities, tuple(self.by_key[key] for key in keys))
+
+    def require_answerable(self, bid: Bid) -> None:
+        """Refuse a bid that asks about legs when trips have none, rather than match nothing."""
+        for number, preference in enumerate(bid, start=1):
+            if preference.needs_legs and not self.has_legs:
+                raise InputError(f"preference {number} asks about legs, but not every trip has its legs")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Problem:
+    timetable: Timetable
+    #: Sorted on construction, most senior first.
+    crew: tuple[CrewMember, ...]
+    award: SeniorityAward | SatisfactionAward
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "crew", tuple(sorted(self.crew, key=lambda member: member.seniority)))
+        _require_unique((member.employee for member in self.crew), "employee")
+        _require_unique((member.seniority for member in self.crew), "seniority")
+        for member in self.crew:
+            try:
+                self.timetable.require_answerable(member.bid)
+            except InputError as error:
+                raise InputError(f"employee {member.employee}: {error}") from None
+
+    @cached_property
+    def rank_of(self) -> dict[str, int]:
+        """Each employee's position in `crew`."""
+        return {member.employee: rank for rank, member in enumerate(self.crew)}

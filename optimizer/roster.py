@@ -1,0 +1,115 @@
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from optimizer.problem import Problem, SatisfactionAward, SeniorityAward
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoverageCost:
+    """A better line lay among the seats that seniors left, but the trips could not then be covered."""
+
+    #: Days that the better line has off and on which this person is needed.
+    days: tuple[date, ...]
+    #: None for someone kept on reserve, who has no score to compare.
+    points_lost: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Award:
+    employee: str
+    #: Trip keys in order of report; None on reserve. A line may hold no trips.
+    trips: tuple[str, ...] | None
+    score: int | None
+    coverage: CoverageCost | None = None
+    #: False if the search for this person's best line hit its limit.
+    proven: bool = True
+
+    @property
+    def on_reserve(self) -> bool:
+        return self.trips is None
+
+    @property
+    def best_available(self) -> bool:
+        """The promise that no legal line among the seats that seniors left scores higher."""
+        return self.proven and self.coverage is None
+
+
+@dataclass(frozen=True)
+class Roster:
+    """One award for each crew member, most senior first."""
+
+    awards: tuple[Award, ...]
+
+    @cached_property
+    def by_employee(self) -> dict[str, Award]:
+        return {award.employee: award for award in self.awards}
+
+    @property
+    def coverage_line(self) -> int | None:
+        """The position in `awards` of the first person whom coverage constrains."""
+        return next((rank for rank, award in enumerate(self.awards) if award.coverage), None)
+
+
+class Shortfall(NamedTuple):
+    day: date
+    seats_over_limit: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summary:
+    lines: int
+    total_score: int
+    #: Only trips with a seat open.
+    open_by_trip: dict[str, int]
+    #: The stack on each day of the period.
+    open_by_day: dict[date, int]
+    shortfalls: tuple[Shortfall, ...]
+    missing_languages: int
+    #: For a satisfaction award only.
+    objective: int | None
+
+    @property
+    def open_seats(self) -> int:
+        return sum(self.open_by_trip.values())
+
+    @property
+    def stack_excess(self) -> int:
+        return sum(shortfall.seats_over_limit for shortfall in self.shortfalls)
+
+
+def summarise(problem: Problem, roster: Roster) -> Summary:
+    period, trips = problem.timetable.period, problem.timetable.trips
+    aboard: Counter[str] = Counter()
+    unspoken = {trip.key: set(trip.languages) for trip in trips}
+    for award in roster.awards:
+        for key in award.trips or ():
+            aboard[key] += 1
+            unspoken[key] -= problem.crew[problem.rank_of[award.employee]].languages
+    open_by_trip = {trip.key: trip.seats - aboard[trip.key] for trip in trips if trip.seats > aboard[trip.key]}
+    open_by_day = dict.fromkeys(period.dates, 0)
+    for key, seats in open_by_trip.items():
+        trip = problem.timetable.by_key[key]
+        first = period.day_of(trip.report.date())
+        for day in period.dates[first : first + trip.days]:
+            open_by_day[day] += seats
+
+    total_score = sum(award.score or 0 for award in roster.awards)
+    missing_languages = sum(map(len, unspoken.values()))
+    terms = problem.award
+    limit = terms.max_open_per_day if isinstance(terms, SeniorityAward) else 0
+    objective = None
+    if isinstance(terms, SatisfactionAward):
+        penalties = terms.open_seat_penalty * sum(open_by_trip.values()) + terms.language_penalty * missing_languages
+        objective = total_score - penalties
+    return Summary(
+        lines=sum(not award.on_reserve for award in roster.awards),
+        total_score=total_score,
+        open_by_trip=open_by_trip,
+        open_by_day=open_by_day,
+        shortfalls=tuple(Shortfall(day, seats - limit) for day, seats in open_by_day.items() if seats > limit),
+        missing_languages=missing_languages,
+        objective=objective,
+    )

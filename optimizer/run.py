@@ -1,0 +1,54 @@
+"""How a global optimisation is asked for, watched and reported."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+from optimizer.errors import InputError
+from optimizer.roster import Roster, Summary
+
+MAX_EFFORT = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The same problem, previous roster, `seed` and `effort` give the same roster, unless the clock stops the run."""
+
+    seed: int = 0
+    #: Scales the work limit, which is counted in search steps and not in time.
+    effort: float = 1.0
+    #: Stop by the clock with the best legal roster so far.
+    seconds: float | None = None
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.seed < 2**63:
+            raise InputError("seed must be a whole number from 0 to 2^63 - 1")
+        if not 0 < self.effort <= MAX_EFFORT:
+            raise InputError(f"effort must be above 0 and at most {MAX_EFFORT}")
+        if self.seconds is not None and not 0 < self.seconds < math.inf:
+            raise InputError("seconds must be a number above 0")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    #: In words fit to show a scheduler.
+    stage: str
+    #: Of the whole run, from 0 to 1; it never falls.
+    fraction: float
+    seconds: float
+
+
+class Ending(StrEnum):
+    WORK_DONE = "work_done"
+    CLOCK = "clock"
+    CANCELLED = "cancelled"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    roster: Roster
+    summary: Summary
+    ending: Ending
+    seconds: float
+    #: A proven upper bound on a satisfaction award's objective, if there is one.
+    bound: int | None = None
