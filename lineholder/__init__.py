@@ -1,1 +1,5 @@
 """Settings, routes and the ways to start the portal."""
+
+from lineholder.celery import app as celery_app
+
+__all__ = ["celery_app"]

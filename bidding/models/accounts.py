@@ -1,0 +1,37 @@
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+
+MAX_USERNAME_LENGTH = 150
+
+
+class User(AbstractBaseUser):
+    """A crew member's username is their employee number."""
+
+    class Role(models.TextChoices):
+        CREW = "crew"
+        SCHEDULER = "scheduler"
+        ADMIN = "admin"
+
+    username = models.CharField(max_length=MAX_USERNAME_LENGTH, unique=True)
+    name = models.TextField(blank=True)
+    email = models.TextField(blank=True)
+    role = models.CharField(max_length=20, choices=Role, default=Role.CREW)
+    is_active = models.BooleanField(default=True)
+    #: Its password is public, so it can sign in only while the portal runs as a demo.
+    is_demo = models.BooleanField(default=False)
+
+    objects = BaseUserManager["User"]()
+
+    USERNAME_FIELD = "username"
+    EMAIL_FIELD = "email"
+
+    def __str__(self) -> str:
+        return self.name or self.username
+
+    @property
+    def is_admin(self) -> bool:
+        return self.role == self.Role.ADMIN
+
+    @property
+    def can_schedule(self) -> bool:
+        return self.role in (self.Role.SCHEDULER, self.Role.ADMIN)

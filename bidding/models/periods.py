@@ -1,0 +1,83 @@
+import uuid
+
+from django.db import models
+
+MAX_NAME_LENGTH = 200
+
+
+class Package(models.Model):
+    """One import's rules, trips, crew and activities: every input of a roster except the bids.
+
+    `content` can be megabytes, so it is read once per process (`services.problems`) and never joined.
+    """
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    content = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.id)
+
+
+class Period(models.Model):
+    """One month of one category. Its row is the lock that orders bids, rosters and steps."""
+
+    class State(models.TextChoices):
+        DRAFT = "draft", "Not yet open"
+        OPEN = "open", "Open for bids"
+        CLOSED = "closed", "Closed"
+        AWARDED = "awarded", "Awarded"
+        PUBLISHED = "published", "Published"
+
+    name = models.CharField(max_length=MAX_NAME_LENGTH, unique=True)
+    base = models.TextField()
+    time_zone = models.TextField()
+    first_day = models.DateField()
+    last_day = models.DateField()
+    state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
+    package = models.ForeignKey(Package, models.PROTECT, related_name="+")
+    #: Counts the submissions that changed somebody's bid.
+    bid_version = models.PositiveIntegerField(default=0)
+    #: The roster that everyone sees; from `awarded` on, the award.
+    roster = models.ForeignKey("Roster", models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ("-first_day", "name")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_open(self) -> bool:
+        return self.state == self.State.OPEN
+
+    @property
+    def is_settled(self) -> bool:
+        return self.state in (self.State.AWARDED, self.State.PUBLISHED)
+
+    @property
+    def is_published(self) -> bool:
+        return self.state == self.State.PUBLISHED
+
+
+class Event(models.Model):
+    """One entry in a period's audit log."""
+
+    class Action(models.TextChoices):
+        IMPORTED = "imported"
+        OPENED = "opened"
+        CLOSED = "closed"
+        AWARDED = "awarded"
+        PUBLISHED = "published"
+
+    period = models.ForeignKey(Period, models.PROTECT, related_name="events")
+    action = models.CharField(max_length=20, choices=Action)
+    #: None for a command or a worker.
+    actor = models.ForeignKey("User", models.PROTECT, null=True, blank=True, related_name="+")
+    detail = models.TextField(blank=True)
+    at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-id",)
+
+    def __str__(self) -> str:
+        return f"{self.action} at {self.at}"

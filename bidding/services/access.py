@@ -1,0 +1,44 @@
+"""Who may see and do what."""
+
+from django.db.models import QuerySet
+
+from bidding.models import Bidder, Period, User
+from bidding.services.errors import ForbiddenError, NotFoundError
+
+_MAX_ID = 2**63 - 1
+
+
+def visible_periods(actor: User) -> QuerySet[Period]:
+    periods = Period.objects.select_related("roster")
+    if actor.can_schedule:
+        return periods
+    return periods.filter(bidders__user=actor).exclude(state=Period.State.DRAFT)
+
+
+def find_period(actor: User, period_id: int) -> Period:
+    period = visible_periods(actor).filter(pk=period_id).first() if 0 < period_id <= _MAX_ID else None
+    if period is None:
+        raise NotFoundError("There is no such period, or you do not bid in it.")
+    return period
+
+
+def own_bidder(actor: User, period: Period) -> Bidder:
+    bidder = period.bidders.filter(user=actor).first()
+    if bidder is None:
+        raise ForbiddenError(f"Only the crew of {period} bid in it.")
+    return bidder
+
+
+def require_scheduler(actor: User, period: Period) -> None:
+    if not actor.can_schedule:
+        raise ForbiddenError(f"Only a scheduler or an admin can see or run all of {period}.")
+
+
+def require_admin(actor: User) -> None:
+    if not actor.is_admin:
+        raise ForbiddenError("Only an admin can do that.")
+
+
+def lock_period(period_id: int) -> Period:
+    """The period as it is now, held until the transaction ends. (SQLite's IMMEDIATE transactions hold everything.)"""
+    return Period.objects.select_for_update(no_key=True).get(pk=period_id)

@@ -1,0 +1,112 @@
+"""What a worker does with a run. The engine works outside any lock; under it, a stale result is thrown away."""
+
+import logging
+import threading
+
+from django.conf import settings
+from django.db import transaction
+
+import optimizer
+from bidding.models import Period, Roster, Run
+from bidding.services import runs
+from bidding.services.access import lock_period
+from bidding.services.periods import settle
+from bidding.services.problems import awards_of, current_problem, problem_of
+from bidding.services.rosters import Checked, changed_bids, store_optimised, store_rebuilt
+from bidding.services.sweep import hand_back
+from bidding.solver_process import solve_in_child
+
+logger = logging.getLogger(__name__)
+
+#: Set when this process is shutting down: an optimisation then stops and goes back to the queue.
+stopping = threading.Event()
+
+
+class _StoppingError(Exception):
+    pass
+
+
+def perform_run(run_id: int) -> None:
+    run = None if stopping.is_set() else runs.claim(run_id)
+    if run is None:
+        return
+    try:
+        with runs.heartbeat(run):
+            _perform(run)
+    except runs.RunLostError:
+        logger.info("Dropped %s, which was cancelled or taken over.", run)
+    # A ring for the next run of this kind may have come while it could not be claimed.
+    for waiting in Run.objects.filter(period=run.period_id, kind=run.kind, state=Run.State.QUEUED):
+        runs.ring(waiting)
+
+
+def _perform(run: Run) -> None:
+    try:
+        if run.kind == Run.Kind.REBUILD:
+            runs.finish(run, Run.State.DONE, fraction=1, roster=_catch_up(run))
+        else:
+            _optimise(run)
+    except runs.RunLostError:
+        raise
+    except _StoppingError:
+        hand_back(run)
+    except Exception as error:
+        logger.exception("%s failed.", run)
+        runs.finish(run, Run.State.FAILED, error=str(error) or type(error).__name__)
+
+
+def _current(run: Run) -> Period:
+    return Period.objects.select_related("roster").get(pk=run.period_id)
+
+
+def _rebuild(period: Period, base: optimizer.Roster | None, built_from: optimizer.Problem) -> Checked:
+    problem = current_problem(period)
+    return Checked(problem, optimizer.rebuild(problem, base, changed_bids(built_from, problem)), period.bid_version)
+
+
+def _catch_up(run: Run) -> Roster:
+    """A roster that holds every bid submitted before the call."""
+    while True:
+        period = _current(run)
+        base = period.roster
+        if base is None:
+            rebuilt = _rebuild(period, None, current_problem(period))
+        elif base.bid_version < period.bid_version:
+            rebuilt = _rebuild(period, awards_of(base), problem_of(base))
+        else:
+            return base
+        with transaction.atomic():
+            locked = lock_period(period.pk)
+            runs.update(run)
+            # Otherwise an optimisation landed meanwhile, and the bids belong on top of that.
+            if locked.roster_id == period.roster_id:
+                return store_rebuilt(locked, rebuilt)
+
+
+def _optimise(run: Run) -> None:
+    base = _catch_up(run)
+    problem = problem_of(base)
+    run_settings = optimizer.Settings(effort=settings.OPTIMISE_EFFORT, seconds=settings.OPTIMISE_SECONDS)
+
+    def watch(progress: optimizer.Progress) -> None:
+        if stopping.is_set():
+            raise _StoppingError
+        runs.update(run, stage=progress.stage, fraction=progress.fraction)
+
+    result = solve_in_child(problem, run_settings, awards_of(base), watch)
+    solved = Checked(problem, result.roster, base.bid_version)
+    while True:
+        period = _current(run)
+        late = _rebuild(period, solved.awards, problem) if period.bid_version > solved.bid_version else None
+        with transaction.atomic():
+            locked = lock_period(period.pk)
+            runs.update(run)
+            if locked.roster and locked.roster.bid_version > period.bid_version:
+                continue  # A rebuild has shown still newer bids, which this result would undo.
+            roster = store_optimised(
+                locked, solved, base=base, settings=run_settings, ending=result.ending, with_late_bids=late
+            )
+            runs.finish(run, Run.State.DONE, fraction=1, roster=roster)
+            if run.kind == Run.Kind.FINAL:
+                settle(locked, f"{roster} is the award.")
+            return

@@ -1,0 +1,14 @@
+class RefusedError(Exception):
+    """The message names the cause in words fit to show a user."""
+
+
+class NotFoundError(RefusedError):
+    """It does not exist, or this person may not know that it does."""
+
+
+class ForbiddenError(RefusedError):
+    """This person's role does not allow it."""
+
+
+class ConflictError(RefusedError):
+    """Allowed, but not as things stand: the period is closed, say."""

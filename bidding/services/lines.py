@@ -1,0 +1,66 @@
+"""What a crew member may know of the roster: their own line, and which trips their seniors hold."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from django.db.models import QuerySet
+
+import optimizer
+from bidding.models import LineChange, Period, Roster, User
+from bidding.services.access import own_bidder
+from bidding.services.errors import ConflictError
+from bidding.services.problems import awards_of, package_of, problem_of
+
+
+@dataclass(frozen=True)
+class HeldLine:
+    roster: Roster
+    #: With the bid that this line was built for.
+    member: optimizer.CrewMember
+    award: optimizer.Award
+    #: None on reserve.
+    line: optimizer.Line | None
+
+
+def require_roster(period: Period) -> Roster:
+    if period.roster is None:
+        when = "is built when it opens" if period.state == Period.State.DRAFT else "is still being built"
+        raise ConflictError(f"The first roster of {period} {when}.")
+    return period.roster
+
+
+def held_line(roster: Roster, employee: str) -> HeldLine:
+    """Checks nobody's rights; see `own_line` and `oversight.line_of`."""
+    problem = problem_of(roster)
+    member, award = problem.crew[problem.rank_of[employee]], awards_of(roster).by_employee[employee]
+    return HeldLine(roster, member, award, None if award.trips is None else problem.timetable.line(member, award.trips))
+
+
+def own_line(actor: User, period: Period) -> HeldLine:
+    employee = own_bidder(actor, period).employee
+    return held_line(require_roster(period), employee)
+
+
+def own_changes(actor: User, period: Period) -> QuerySet[LineChange]:
+    """Newest first."""
+    return own_bidder(actor, period).changes.select_related("roster")
+
+
+def preview_bid(actor: User, period: Period, bid: optimizer.Bid) -> optimizer.Preview:
+    """The line that `bid` would get now. Nothing is stored."""
+    employee = own_bidder(actor, period).employee
+    if not period.is_open:
+        raise ConflictError(f"There is no preview: {period} is not open for bids.")
+    roster = require_roster(period)
+    problem = problem_of(roster)
+    problem.timetable.require_answerable(bid)
+    return optimizer.preview(problem, awards_of(roster), employee, bid)
+
+
+def held_by_seniors(actor: User, period: Period) -> set[str]:
+    """The keys of the trips in which seniors have left no seat."""
+    package = package_of(period)
+    rank = package.rank_of[own_bidder(actor, period).employee]
+    seniors = awards_of(period.roster).awards[:rank] if period.roster else ()
+    aboard = Counter(key for award in seniors for key in award.trips or ())
+    return {key for key, count in aboard.items() if count >= package.timetable.by_key[key].seats}

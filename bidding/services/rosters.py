@@ -1,0 +1,111 @@
+"""Storing rosters. The caller holds the period's lock."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass
+
+from django.db.models import Max
+
+import optimizer
+from bidding.models import Award, LineChange, Period, Roster
+from bidding.services.problems import awards_of, problem_of
+
+
+class IllegalRosterError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A roster that the checker has passed: the only kind that can be stored."""
+
+    problem: optimizer.Problem
+    awards: optimizer.Roster
+    bid_version: int
+
+    def __post_init__(self) -> None:
+        if faults := optimizer.check(self.problem, self.awards):
+            raise IllegalRosterError(f"The checker refused the roster: {'; '.join(faults[:5])}")
+
+
+def changed_bids(before: optimizer.Problem, after: optimizer.Problem) -> list[str]:
+    return [new.employee for old, new in zip(before.crew, after.crew, strict=True) if old.bid != new.bid]
+
+
+def store_rebuilt(period: Period, rebuilt: Checked) -> Roster:
+    shown = period.roster
+    roster = _store(rebuilt, Roster(period=period, kind=Roster.Kind.REBUILT, base=shown), follows=_loaded(shown))
+    _show(period, roster, rebuilt, LineChange.Cause.SENIOR_BID)
+    return roster
+
+
+def store_optimised(
+    period: Period,
+    solved: Checked,
+    *,
+    base: Roster,
+    settings: optimizer.Settings,
+    ending: optimizer.Ending,
+    with_late_bids: Checked | None,
+) -> Roster:
+    """If bids came in during the run, their rebuild is stored with it, so nobody ever sees their bid undone."""
+    kind = Roster.Kind.TENTATIVE if period.is_open else Roster.Kind.FINAL
+    number = period.rosters.aggregate(last=Max("number"))["last"] + 1
+    row = Roster(period=period, kind=kind, number=number, base=base, settings=asdict(settings), ending=ending)
+    optimised = latest = _store(solved, row, follows=_loaded(period.roster))
+    if with_late_bids:
+        row = Roster(period=period, kind=Roster.Kind.REBUILT, base=optimised)
+        latest = _store(with_late_bids, row, follows=solved.awards.by_employee)
+    _show(period, latest, with_late_bids or solved, LineChange.Cause.OPTIMISATION)
+    return optimised
+
+
+def _loaded(roster: Roster | None) -> dict[str, optimizer.Award]:
+    return awards_of(roster).by_employee if roster else {}
+
+
+def _store(checked: Checked, roster: Roster, *, follows: dict[str, optimizer.Award]) -> Roster:
+    if roster.kind == Roster.Kind.REBUILT:
+        roster.number = roster.base.number if roster.base else 0
+    roster.package_id, roster.bid_version = roster.period.package_id, checked.bid_version
+    roster.save()
+    bidder_ids = dict(roster.period.bidders.values_list("employee", "pk"))
+    Award.objects.bulk_create(
+        Award(
+            roster=roster,
+            bidder_id=bidder_ids[award.employee],
+            trips=award.trips,
+            score=award.score,
+            coverage=award.coverage
+            and {"days": [day.isoformat() for day in award.coverage.days], "points_lost": award.coverage.points_lost},
+            proven=award.proven,
+        )
+        for award in checked.awards.awards
+        if award != follows.get(award.employee)
+    )
+    return roster
+
+
+def _show(period: Period, roster: Roster, checked: Checked, cause: LineChange.Cause) -> None:
+    """Make the roster the one that everyone sees, and tell those whose line it changes."""
+    if period.roster:
+        own_bids = set(changed_bids(problem_of(period.roster), checked.problem))
+        bidder_ids = dict(period.bidders.values_list("employee", "pk"))
+        LineChange.objects.bulk_create(
+            LineChange(
+                roster=roster,
+                bidder_id=bidder_ids[new.employee],
+                cause=LineChange.Cause.OWN_BID if new.employee in own_bids else cause,
+                gained=_without(new.trips, old.trips),
+                lost=_without(old.trips, new.trips),
+                was_on_reserve=old.on_reserve,
+                on_reserve=new.on_reserve,
+            )
+            for old, new in zip(awards_of(period.roster).awards, checked.awards.awards, strict=True)
+            if old.trips != new.trips
+        )
+    period.roster = roster
+    period.save(update_fields=["roster"])
+
+
+def _without(keys: Collection[str] | None, others: Collection[str] | None) -> list[str]:
+    return [key for key in keys or () if key not in (others or ())]

@@ -1,0 +1,93 @@
+"""The job queue: enqueue on commit, claim by a conditional update, keep a heartbeat."""
+
+import logging
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+
+from celery import current_app
+from django.db import Error, IntegrityError, connection, transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from bidding.models import Period, Run
+
+logger = logging.getLogger(__name__)
+
+#: Separate queues, so that a long optimisation never delays a rebuild.
+QUEUES = {Run.Kind.REBUILD: "rebuild", Run.Kind.OPTIMISE: "optimise", Run.Kind.FINAL: "optimise"}
+HEARTBEAT_SECONDS = 5
+
+
+class RunLostError(Exception):
+    """The run was cancelled or given to another worker; its result must not be stored."""
+
+
+def enqueue(period: Period, kind: Run.Kind) -> Run:
+    """Merges with a run of that kind that is still waiting. The caller holds the period's lock."""
+    # Locking the waiting run holds its claim back until this transaction, and so the new bid, is visible.
+    run, created = period.runs.select_for_update().get_or_create(kind=kind, state=Run.State.QUEUED)
+    if created:
+        transaction.on_commit(partial(ring, run))
+    return run
+
+
+def ring(run: Run) -> None:
+    try:
+        current_app.send_task("bidding.perform_run", [run.pk], queue=QUEUES[Run.Kind(run.kind)], retry=False)
+    except Exception as error:
+        # The bid and its run are committed, so whatever ails the broker must not reach the bidder.
+        logger.warning("Could not ring the broker for %s (%s); the next sweep will.", run, error)
+
+
+def claim(run_id: int) -> Run | None:
+    """None if the run is taken or over, or must wait for a running one of its kind."""
+    now = timezone.now()
+    try:
+        with transaction.atomic():
+            waiting = Run.objects.filter(pk=run_id, state=Run.State.QUEUED)
+            if waiting.update(state=Run.State.RUNNING, attempt=F("attempt") + 1, started_at=now, heartbeat=now):
+                return Run.objects.get(pk=run_id)
+    except IntegrityError:
+        pass
+    return None
+
+
+def update(run: Run, **fields: object) -> None:
+    """Write to a claimed run, or raise RunLostError."""
+    if not still_claimed(run).update(heartbeat=timezone.now(), **fields):
+        raise RunLostError
+
+
+def finish(run: Run, state: Run.State, **fields: object) -> None:
+    update(run, state=state, finished_at=timezone.now(), stage="", **fields)
+
+
+def still_claimed(run: Run) -> QuerySet[Run]:
+    return Run.objects.filter(pk=run.pk, state=Run.State.RUNNING, attempt=run.attempt)
+
+
+def cancel_live(period: Period, *kinds: Run.Kind) -> None:
+    live = period.runs.filter(kind__in=kinds, state__in=Run.LIVE)
+    live.update(state=Run.State.CANCELLED, finished_at=timezone.now(), stage="")
+
+
+@contextmanager
+def heartbeat(run: Run) -> Iterator[None]:
+    over = threading.Event()
+
+    def beat() -> None:
+        while not over.wait(HEARTBEAT_SECONDS):
+            try:
+                still_claimed(run).update(heartbeat=timezone.now())
+            except Error as error:
+                logger.warning("Missed a heartbeat of %s: %s", run, error)
+            finally:
+                connection.close()
+
+    threading.Thread(target=beat, name=f"heartbeat-{run.pk}", daemon=True).start()
+    try:
+        yield
+    finally:
+        over.set()

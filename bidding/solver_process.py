@@ -1,0 +1,116 @@
+"""Runs a global optimisation in a child process, which can be killed and cannot take the portal down with it.
+
+This is `subprocess` and not `multiprocessing` because Celery's prefork workers may not start the latter's children.
+"""
+
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import IO, Any
+
+import optimizer
+
+#: Past its own time limit, the child gets this long to hand over its best roster.
+GRACE_SECONDS = 120
+WATCH_SECONDS = 0.5
+
+
+class SolverError(Exception):
+    pass
+
+
+def solve_in_child(
+    problem: optimizer.Problem,
+    settings: optimizer.Settings,
+    previous: optimizer.Roster,
+    watch: Callable[[optimizer.Progress], None],
+) -> optimizer.Result:
+    """`watch` is called twice a second, and may raise to stop the run."""
+    # A new timetable leaves the engine's cached arrays behind.
+    request = (replace(problem, timetable=replace(problem.timetable)), settings, previous)
+    messages: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    # In a session of its own, the child is spared the terminal's Ctrl-C, which would look like a crash.
+    with subprocess.Popen(
+        [sys.executable, "-m", __name__],
+        cwd=Path(__file__).resolve().parent.parent,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+    ) as child:
+        talker = threading.Thread(target=_talk, args=(child, request, messages), daemon=True)
+        talker.start()
+        try:
+            return _await_result(child, messages, settings, watch)
+        finally:
+            child.kill()
+            talker.join()
+
+
+def _talk(child: Any, request: object, messages: "queue.SimpleQueue[Any]") -> None:
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        _send(child.stdin, request)
+        while True:
+            messages.put(pickle.load(child.stdout))
+    with suppress(OSError):
+        child.stdin.close()
+    messages.put(None)
+
+
+def _await_result(
+    child: "subprocess.Popen[bytes]",
+    messages: "queue.SimpleQueue[Any]",
+    settings: optimizer.Settings,
+    watch: Callable[[optimizer.Progress], None],
+) -> optimizer.Result:
+    progress = optimizer.Progress(stage="Starting", fraction=0, seconds=0)
+    started = next_watch = time.monotonic()
+    while settings.seconds is None or time.monotonic() < started + settings.seconds + GRACE_SECONDS:
+        if time.monotonic() >= next_watch:
+            watch(progress)
+            next_watch = time.monotonic() + WATCH_SECONDS
+        with suppress(queue.Empty):
+            match messages.get(timeout=WATCH_SECONDS):
+                case optimizer.Result() as result:
+                    return result
+                case optimizer.Progress() as progress:
+                    pass
+                case str() as error:
+                    raise SolverError(f"The optimiser failed: {error}")
+                case None:
+                    raise SolverError(f"The optimiser's process ended early, with exit code {child.wait()}.")
+    raise SolverError("The optimiser overran its time limit and was stopped.")
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pickle.dump(message, pipe)
+    pipe.flush()
+
+
+def _exit_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
+def _child() -> None:
+    # Messages get a private copy of stdout, so that nothing a solver prints can corrupt them.
+    parent = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    problem, settings, previous = pickle.load(sys.stdin.buffer)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    try:
+        _send(parent, optimizer.solve(problem, settings, previous=previous, on_progress=lambda p: _send(parent, p)))
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)
+        _send(parent, f"{type(error).__name__}: {error}")
+
+
+if __name__ == "__main__":
+    _child()

@@ -1,0 +1,6 @@
+from django.core.wsgi import get_wsgi_application
+
+import optimizer
+
+application = get_wsgi_application()
+optimizer.warm_up()
