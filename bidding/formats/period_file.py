@@ -1,0 +1,119 @@
+"""period.toml: the period, its rules and its kind of award."""
+
+import codecs
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, fields
+from typing import Any, NamedTuple
+
+import tomli_w
+
+from bidding.formats.cells import one_of, read_duration, read_number, read_text, write_text
+from bidding.formats.faults import Faults
+from bidding.formats.moments import Calendar
+from optimizer import InputError, Period, Problem, Rules, SatisfactionAward, SeniorityAward
+from optimizer.rules.regulations import REGULATIONS
+from optimizer.times import format_duration
+
+PERIOD = "period.toml"
+MAX_PERIOD_LENGTH = 100_000
+
+_AWARDS: dict[str, type[SeniorityAward | SatisfactionAward]] = {
+    "seniority": SeniorityAward,
+    "satisfaction": SatisfactionAward,
+}
+_RULES: dict[str, Callable[[str], Any]] = {
+    "min_credit": read_duration,
+    "max_credit": read_duration,
+    "min_rest": read_duration,
+    "max_days_on": read_number,
+    "min_days_off": read_number,
+    "regulation": one_of({name: name for name in REGULATIONS}),
+}
+_CODE_PAGES = ("cp874", "cp932", "gbk", "cp949", "cp950", *(f"cp{number}" for number in range(1250, 1259)))
+
+
+class PeriodFile(NamedTuple):
+    """A part with a fault is None, so that the other files can still be checked against the rest."""
+
+    period: Period | None = None
+    rules: Rules | None = None
+    award: SeniorityAward | SatisfactionAward | None = None
+    code_page: str | None = None
+
+
+def read_period(text: str, faults: Faults) -> PeriodFile:
+    try:
+        if len(text) > MAX_PERIOD_LENGTH:
+            raise InputError(f"it is longer than {MAX_PERIOD_LENGTH:,} characters")
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        faults.add(PERIOD, f"cannot be read as TOML: {error}")
+        return PeriodFile()
+
+    def build(make: Callable[..., Any], section: str, readers: Mapping[str, Callable[[str], Any]]) -> Any:
+        values = _read_section(document, section, readers, faults)
+        with faults.at(PERIOD):
+            return make(**values) if len(values) == len(readers) else None
+        return None
+
+    day = Calendar.of_file(text).day
+    period = build(
+        Period, "", {"name": read_text, "base": read_text, "time_zone": read_text, "first_day": day, "last_day": day}
+    )
+    rules = build(Rules, "rules", _RULES)
+    if isinstance(document.get("rules"), dict):
+        # A rule that is written down but not applied would pass for one that is.
+        for key in sorted(document["rules"].keys() - _RULES.keys()):
+            faults.add(PERIOD, f"[rules] {key!r} is not one of: {', '.join(_RULES)}")
+    kind = build(lambda award: award, "", {"award": one_of(_AWARDS)})
+    award = kind and build(kind, "coverage", {field.name: read_number for field in fields(kind)})
+    code_page = build(lambda encoding: encoding, "", {"encoding": _read_code_page}) if "encoding" in document else None
+    return PeriodFile(period, rules, award, code_page)
+
+
+def _read_section(
+    document: dict[str, Any], section: str, readers: Mapping[str, Callable[[str], Any]], faults: Faults
+) -> dict[str, Any]:
+    given = document.get(section) if section else document
+    if not isinstance(given, dict):
+        faults.add(PERIOD, f"the section [{section}] is missing; it holds {', '.join(readers)}")
+        return {}
+    values = {}
+    for key, read in readers.items():
+        place = f"[{section}] {key}" if section else key
+        try:
+            if isinstance(given.get(key), bool | list | dict):
+                raise InputError("must be one piece of text, a number or a date")
+            if not (written := " ".join(str(given.get(key, "")).split())):
+                raise InputError("is empty" if key in given else "is missing")
+            values[key] = read(written)
+        except ValueError as error:
+            faults.add(PERIOD, f"{place}: {error}")
+    return values
+
+
+def _read_code_page(text: str) -> str | None:
+    try:
+        name = codecs.lookup(text).name
+    except LookupError:
+        name = text
+    if name.startswith("utf-"):
+        return None
+    if name not in _CODE_PAGES:
+        raise InputError(f"{text!r} is not one of: {', '.join(_CODE_PAGES)}")
+    return name
+
+
+def period_toml(problem: Problem) -> str:
+    period, rules = problem.timetable.period, asdict(problem.timetable.rules)
+    return tomli_w.dumps(
+        {
+            **{key: write_text(value) if isinstance(value, str) else value for key, value in asdict(period).items()},
+            "award": next(name for name, kind in _AWARDS.items() if isinstance(problem.award, kind)),
+            "rules": {
+                key: format_duration(rules[key]) if _RULES[key] is read_duration else rules[key] for key in rules
+            },
+            "coverage": asdict(problem.award),
+        }
+    )
