@@ -1,0 +1,1 @@
+"""One person's line: the bid matrix, the ordinal line and the exact search."""

@@ -1,0 +1,133 @@
+"""What the line search reads and writes. Days are day numbers; credit is that of trips alone."""
+
+from typing import NamedTuple
+
+from optimizer.compiled import Ints, Mask, Records, record_type
+
+#: Stands for "no way on". Real values stay within a quarter of it, so sums neither wrap nor pass for real.
+IMPOSSIBLE = -(2**30)
+LOWEST = -(2**29)
+LARGEST = 2**28
+
+#: `ready` is the first trip that reports after this one's rest.
+TRIP = record_type("start end first_day last_day credit ready seats")
+SPAN = record_type("start end")
+#: A trip's spans of one measure, and their minutes in all.
+TALLY = record_type("begin end minutes")
+ROLLING = record_type("measure window minutes")
+FREE_TIME = record_type("window minutes")
+
+#: `fixed`: an activity makes it a day on. `closed`: it must be off. The runs count fixed days just
+#: before this one, fixed days from this one, and days from this one that are in the period and not fixed.
+DAY = record_type("off_points fixed closed run_before run_from free_from")
+CREDIT_POINTS = record_type("least most points")
+
+#: A trip in the pool. `days` counts the days on that it adds; `ready` is a position among candidates.
+#: Its credit moves a line on by `jump` buckets, or by `spill` more.
+CANDIDATE = record_type("trip first_day last_day credit jump spill days score value ready node")
+#: Free to take candidates `begin` to `end`, or go to `next`. `on`: a trip has already touched `day`.
+NODE = record_type("day on begin end next ends_day credit_ahead")
+#: The credit with which a state can be reached, and where its cells for those buckets begin.
+ROW = record_type("least most first last offset")
+#: One trip of the line being built, and how far the scan for the next has come.
+FRAME = record_type(
+    "trip ready last_day run credit days block score value cursor day day_run day_block idle oldest_conflict"
+)
+#: No line gains `unreachable` more from this state, if it comes with `score` or less.
+MEMO = record_type("unreachable score", key=int, stamp=int)
+#: The search so far: its best line, what it now aims at, and the highest bound that it has cut off.
+PROGRESS = record_type("length value score bound aim best_pruned steps", stamp=int)
+
+
+class Network(NamedTuple):
+    """The period's trips in order of report, and the rolling limits that apply to everyone."""
+
+    trips: Records
+    tallies: Records
+    spans: Records
+    rolling: Records
+    free_time: Records
+    period_days: int
+    #: The day after the last that any trip or the period touches.
+    horizon: int
+
+
+class Wishes(NamedTuple):
+    """One person's activities, limits and points."""
+
+    allowed: Mask
+    trip_points: Ints
+    days: Records
+    #: Points for a longest block of so many days off; IMPOSSIBLE below a required length.
+    block_points: Ints
+    credit_points: Records
+    fixed_duties: Records
+    #: The score with no trips, before points for credit and for a block.
+    base_score: int
+    min_credit: int
+    max_credit: int
+    max_run: int
+    #: Days on that trips may add inside the period.
+    max_days: int
+
+
+class Query(NamedTuple):
+    """Find the line from `pool` of highest value, `weight` * score + its trips' `gains`."""
+
+    pool: Mask
+    gains: Ints
+    weight: int
+    #: Least score, or LOWEST.
+    floor: int
+    #: Least value, or LOWEST.
+    least_value: int
+    credit_step: int
+    count_days: bool
+    step_limit: int
+    #: At the limit, go on for some legal line rather than return none.
+    settle: bool
+
+
+class Scratch(NamedTuple):
+    candidates: Records
+    #: For each trip, how many candidates come before it.
+    before: Ints
+    day_begin: Ints
+    day_head: Ints
+    slots: Ints
+    nodes: Records
+    rows: Records
+    cells: Ints
+    frames: Records
+    memo: Records
+    progress: Records
+    path: Ints
+    line: Ints
+
+
+class Shape(NamedTuple):
+    """The table's dimensions. A row holds `planes` runs of cells: (value, score) by (block earned, not yet)."""
+
+    candidates: int
+    nodes: int
+    runs: int
+    day_counts: int
+    layers: int
+    planes: int
+    weight: int
+    step: int
+    #: Added to credit before it is put in a bucket, so that the maximum is a bucket's top.
+    shift: int
+
+
+class Outcome(NamedTuple):
+    """`length` trips are in `Scratch.line`. If no line was found it is -1, and `value` is just under the least."""
+
+    length: int
+    value: int
+    score: int
+    #: No line's value is above this. The search is proven if it equals `value`.
+    bound: int
+    steps: int
+    #: The table's size; -1 if it did not fit.
+    cells: int

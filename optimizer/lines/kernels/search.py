@@ -1,0 +1,72 @@
+from optimizer.compiled import kernel, subroutine
+from optimizer.lines.kernels.descent import Context, descend, start
+from optimizer.lines.kernels.graph import gather_candidates, link_nodes
+from optimizer.lines.kernels.records import IMPOSSIBLE, LOWEST, Network, Outcome, Query, Scratch, Shape, Wishes
+from optimizer.lines.kernels.table import fill_table, lay_out_rows
+
+TOO_LARGE = -1
+#: Once its limit is spent, the search may take this share more for each try at a lower aim.
+_RETRY_SHARE = 8
+
+
+@subroutine
+def shape_table(network: Network, wishes: Wishes, query: Query, scratch: Scratch) -> Shape:
+    candidates = gather_candidates(network, wishes, query, scratch)
+    layers = 1 if wishes.block_points[0] == wishes.block_points[network.period_days] else 2
+    return Shape(
+        candidates=candidates,
+        nodes=link_nodes(network, scratch, candidates),
+        runs=min(wishes.max_run, wishes.days[0].run_before + network.horizon) + 1,
+        day_counts=wishes.max_days + 1 if query.count_days else 1,
+        layers=layers,
+        planes=layers if query.floor == LOWEST else 2 * layers,
+        weight=query.weight,
+        step=query.credit_step,
+        shift=query.credit_step - 1 - wishes.max_credit % query.credit_step,
+    )
+
+
+@subroutine
+def build_table(wishes: Wishes, scratch: Scratch, shape: Shape, room: int) -> int:
+    """Returns the number of cells filled, or TOO_LARGE."""
+    if shape.nodes * shape.runs * shape.day_counts > len(scratch.rows):
+        return TOO_LARGE
+    cells = lay_out_rows(wishes, scratch, shape)
+    if cells > room:
+        return TOO_LARGE
+    fill_table(wishes, scratch, shape)
+    return cells
+
+
+@subroutine
+def _lower_aim_until_met(context: Context) -> None:
+    progress, query = context.scratch.progress[0], context.query
+    aim, drop, step_limit = progress.bound, 0, query.step_limit
+    while progress.bound > progress.value:
+        progress.aim = aim = max(aim, progress.value + 1)
+        progress.best_pruned = IMPOSSIBLE
+        if descend(context, step_limit):
+            progress.bound = max(progress.value, min(progress.bound, progress.best_pruned))
+            aim = min(aim - drop, progress.bound)
+            drop = 2 * drop + 1
+        elif query.settle and progress.length < 0 and aim > progress.value + 1:
+            # Too many lines only seem to meet this aim. Settle for a legal one that falls short.
+            step_limit += query.step_limit // _RETRY_SHARE
+            drop = 16 * drop + 15
+            aim -= drop
+        else:
+            return
+
+
+@kernel
+def search(network: Network, wishes: Wishes, query: Query, scratch: Scratch) -> Outcome:
+    shape = shape_table(network, wishes, query, scratch)
+    cells = build_table(wishes, scratch, shape, len(scratch.cells))
+    progress = scratch.progress[0]
+    progress.stamp += 1
+    progress.length, progress.value, progress.steps = -1, query.least_value - 1, 0
+    if cells != TOO_LARGE:
+        context = Context(network, wishes, query, scratch, shape)
+        progress.bound = max(start(context), progress.value)
+        _lower_aim_until_met(context)
+    return Outcome(progress.length, progress.value, progress.score, progress.bound, progress.steps, cells)
