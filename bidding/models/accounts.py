@@ -1,7 +1,14 @@
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.hashers import make_password
 from django.db import models
 
 MAX_USERNAME_LENGTH = 150
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_superuser(self, username: str, password: str | None = None) -> "User":
+        """For Django's `createsuperuser`."""
+        return self.create(username=username, password=make_password(password), role=User.Role.ADMIN)
 
 
 class User(AbstractBaseUser):
@@ -20,7 +27,7 @@ class User(AbstractBaseUser):
     #: Its password is public, so it can sign in only while the portal runs as a demo.
     is_demo = models.BooleanField(default=False)
 
-    objects = BaseUserManager["User"]()
+    objects = UserManager()
 
     USERNAME_FIELD = "username"
     EMAIL_FIELD = "email"

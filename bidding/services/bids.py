@@ -13,8 +13,9 @@ import optimizer
 from bidding.models import Bidder, Period, Run, Submission, User
 from bidding.services import runs
 from bidding.services.access import lock_period, own_bidder
-from bidding.services.errors import ConflictError
+from bidding.services.errors import ConflictError, NotFoundError
 from bidding.services.problems import package_of
+from optimizer.preferences import Preference
 
 #: No 0, O, 1 or I: a receipt may be read out over the phone.
 _RECEIPT_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
@@ -36,8 +37,17 @@ class OwnBid:
 
     @property
     def fingerprint(self) -> str:
-        """Passed back as `seen`, it keeps a page that is out of date from changing or submitting what it never showed."""
+        """Passed back as `seen`, it keeps a stale page from changing or submitting what it never showed."""
         return hashlib.sha256(json.dumps(optimizer.write_bid(self.working)).encode()).hexdigest()[:16]
+
+    def require_seen(self, seen: str | None) -> None:
+        if seen is not None and seen != self.fingerprint:
+            raise ConflictError("Nothing was done: your bid has changed, perhaps in another window. Check it first.")
+
+    def preference(self, number: int) -> Preference:
+        if not 1 <= number <= len(self.working):
+            raise NotFoundError(f"Your bid has no preference {number}.")
+        return self.working[number - 1]
 
 
 def own_bid(actor: User, period: Period) -> OwnBid:
@@ -54,15 +64,30 @@ def own_receipts(actor: User, period: Period) -> QuerySet[Submission]:
 
 
 def save_draft(actor: User, period: Period, bid: optimizer.Bid, *, seen: str | None = None) -> OwnBid:
-    return edit_draft(actor, period, lambda _: bid, seen=seen)
+    return _edit(actor, period, lambda _: bid, seen=seen)
 
 
 def discard_draft(actor: User, period: Period, *, seen: str | None = None) -> OwnBid:
-    return edit_draft(actor, period, lambda own: own.submitted, seen=seen)
+    return _edit(actor, period, lambda own: own.submitted, seen=seen)
+
+
+def add_preference(actor: User, period: Period, preference: Preference) -> OwnBid:
+    """Adding one that is there already, as a double click does, changes nothing."""
+    return _edit(actor, period, lambda own: own.working if preference in own.working else (*own.working, preference))
+
+
+def replace_preference(actor: User, period: Period, number: int, preference: Preference | None, *, seen: str) -> OwnBid:
+    """`number` counts from 1. None removes the preference."""
+
+    def edit(own: OwnBid) -> optimizer.Bid:
+        own.preference(number)
+        return (*own.working[: number - 1], *([preference] if preference else []), *own.working[number:])
+
+    return _edit(actor, period, edit, seen=seen)
 
 
 @transaction.atomic
-def edit_draft(actor: User, period: Period, edit: Callable[[OwnBid], optimizer.Bid], *, seen: str | None) -> OwnBid:
+def _edit(actor: User, period: Period, edit: Callable[[OwnBid], optimizer.Bid], *, seen: str | None = None) -> OwnBid:
     period, own = _lock_own(actor, period, seen, "Your change was not saved")
     bid = edit(own)
     own.bidder.draft = None if bid == own.submitted else _storable(period, bid)
@@ -97,8 +122,7 @@ def _lock_own(actor: User, period: Period, seen: str | None, refusal: str) -> tu
         raise ConflictError(f"{refusal}: bidding for {period} has not opened.")
     if not period.is_open:
         raise ConflictError(f"{refusal}: bidding for {period} has closed. The bid that you had at the close stands.")
-    if seen is not None and seen != own.fingerprint:
-        raise ConflictError(f"{refusal}: your bid had changed, perhaps in another window. Check it and try again.")
+    own.require_seen(seen)
     return period, own
 
 

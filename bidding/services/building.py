@@ -84,7 +84,8 @@ def _catch_up(run: Run) -> Roster:
 
 
 def _optimise(run: Run) -> None:
-    base = _catch_up(run)
+    # While bids keep coming, an optimisation that waited for the very latest might never start.
+    base = (_current(run).roster if run.kind == Run.Kind.OPTIMISE else None) or _catch_up(run)
     problem = problem_of(base)
     run_settings = optimizer.Settings(effort=settings.OPTIMISE_EFFORT, seconds=settings.OPTIMISE_SECONDS)
 

@@ -29,7 +29,7 @@ def open_period(actor: User, period: Period) -> Period:
 
 @transaction.atomic
 def close_period(actor: User, period: Period) -> Period:
-    """With no change of bid since the last tentative roster, that roster is the award. Otherwise a final run follows."""
+    """If no bid changed after the last tentative roster, that roster is the award. Otherwise a final run follows."""
     require_admin(actor)
     period = _lock_in(period, Period.State.OPEN, "closed")
     _step(period, Period.State.CLOSED, Event.Action.CLOSED, actor)

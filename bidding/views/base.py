@@ -1,0 +1,84 @@
+"""What every page shares: signing in, finding the period, showing refusals, and polling."""
+
+import hashlib
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+from django_htmx.http import HttpResponseClientRefresh
+from django_htmx.middleware import HtmxDetails
+
+from bidding.models import Period, User
+from bidding.services.access import find_period
+from bidding.services.errors import ConflictError, ForbiddenError, NotFoundError
+from optimizer import InputError
+
+View = Callable[..., HttpResponse]
+
+
+class Request(HttpRequest):
+    user: User
+    htmx: HtmxDetails
+
+
+def page(*methods: str) -> Callable[[View], View]:
+    """For signed-in people only. A `period_id` in the route reaches the view as the period, and sets the time zone."""
+
+    def decorate(view: View) -> View:
+        @never_cache
+        @require_http_methods([*methods, "HEAD"] if "GET" in methods else methods)
+        @wraps(view)
+        def guarded(request: Request, period_id: int | None = None, **route: Any) -> HttpResponse:
+            if not request.user.is_authenticated:
+                return _ask_to_sign_in(request)
+            try:
+                if period_id is None:
+                    return view(request, **route)
+                return _in_period(view, request, find_period(request.user, period_id), route)
+            except (NotFoundError, ForbiddenError) as error:
+                status = 404 if isinstance(error, NotFoundError) else 403
+                return render(request, f"{status}.html", {"cause": error}, status=status)
+
+        return guarded
+
+    return decorate
+
+
+def _ask_to_sign_in(request: Request) -> HttpResponse:
+    if request.htmx:
+        return HttpResponseClientRefresh()
+    # After signing in the browser can only GET, so a form's target is no place to return to.
+    return redirect_to_login("/" if request.method == "POST" else request.get_full_path())
+
+
+def _in_period(view: View, request: Request, period: Period, route: dict[str, Any]) -> HttpResponse:
+    try:
+        with timezone.override(period.time_zone):
+            return view(request, period, **route)
+    except (ConflictError, InputError) as error:
+        messages.error(request, str(error))
+        return redirect(front_page(request.user), period.pk)
+
+
+def front_page(user: User) -> str:
+    """The name of the route that shows this person a period."""
+    return "dashboard" if user.can_schedule else "bid"
+
+
+def render_live(
+    request: Request, template: str, depends_on: object, context: Callable[[], dict[str, Any]]
+) -> HttpResponse:
+    """A page that polls itself. Until `depends_on` changes, a poll gets an empty answer and `context` is not called."""
+    shown = hashlib.sha256(repr(depends_on).encode()).hexdigest()[:16]
+    if request.htmx and request.GET.get("shown") == shown:
+        return HttpResponse(status=204)
+    query = request.GET.copy()
+    query["shown"] = shown
+    return render(request, template, context() | {"poll_url": f"{request.path}?{query.urlencode()}"})

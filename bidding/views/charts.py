@@ -1,0 +1,68 @@
+"""Positions for the scheduler's charts, in percent. They become SVG attributes, so no page needs inline style."""
+
+from collections.abc import Mapping
+from datetime import date, datetime
+from typing import NamedTuple
+
+from optimizer import Activity, Line, Period, Trip
+from optimizer.times import DAY, HOUR
+
+#: The least width, in days, that holds a trip's number.
+_LABEL_DAYS = 1.1
+
+
+class Column(NamedTuple):
+    day: date
+    seats: int
+    over: bool
+    top: float
+    height: float
+
+
+class Stack(NamedTuple):
+    columns: list[Column]
+    limit_top: float | None
+
+
+def stack(open_by_day: Mapping[date, int], limit: int | None) -> Stack:
+    highest = max(1, limit or 0, *open_by_day.values())
+
+    def top(seats: int) -> float:
+        return round(100 - 100 * seats / highest, 2)
+
+    columns = [
+        Column(day, seats, limit is not None and seats > limit, top(seats), round(100 - top(seats), 2))
+        for day, seats in open_by_day.items()
+    ]
+    return Stack(columns, None if limit is None else top(limit))
+
+
+class Span(NamedTuple):
+    item: Trip | Activity
+    left: float
+    width: float
+    labelled: bool
+
+
+def spans(line: Line, *, activities: bool) -> list[Span]:
+    period = line.period
+    found = []
+    items: list[Trip | Activity] = [*(line.activities if activities else ()), *line.trips]
+    for item in items:
+        start, end = (min(max(_in_days(period, minute), 0), period.length) for minute in (item.start, item.end))
+        if start < end:
+            left, width = (round(100 * days / period.length, 2) for days in (start, end - start))
+            found.append(Span(item, left, width, end - start >= _LABEL_DAYS))
+    return found
+
+
+def grid(period: Period) -> list[tuple[date, float, float]]:
+    """Each day with its left edge and width."""
+    width = 100 / period.length
+    return [(day, round(number * width, 3), round(width, 3)) for number, day in enumerate(period.dates)]
+
+
+def _in_days(period: Period, minute: int) -> float:
+    """By the wall clock, so that each day is as wide as its column even when the clocks change."""
+    local = datetime.fromtimestamp(minute * 60, period.zone)
+    return period.day_of(local.date()) + (local.hour * HOUR + local.minute) / DAY

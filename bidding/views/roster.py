@@ -1,0 +1,72 @@
+"""Everyone's lines, one person's line, and the award file."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+from bidding.formats.award_files import lines_csv
+from bidding.models import Period
+from bidding.services import accounts, oversight
+from bidding.services.problems import package_of
+from bidding.views import charts
+from bidding.views.base import Request, page, render_live
+from bidding.views.outcome import Outcome
+
+
+@page("GET")
+def roster(request: Request, period: Period) -> HttpResponse:
+    everyone = oversight.roster_lines(request.user, period)
+
+    def context() -> dict[str, Any]:
+        timetable = package_of(period).timetable
+        awards = oversight.whole_roster(request.user, period).awards.by_employee if request.user.can_schedule else {}
+        rows = []
+        for member, line in everyone:
+            shown = line or timetable.line(member, ())
+            rows.append(
+                {
+                    "member": member,
+                    "line": line,
+                    "award": awards.get(member.employee),
+                    # Why a colleague is away is not for other crew to know.
+                    "spans": charts.spans(shown, activities=request.user.can_schedule),
+                }
+            )
+        return {"period": period, "rows": rows, "days": timetable.period.dates, "grid": charts.grid(timetable.period)}
+
+    return render_live(request, "schedule/roster.html", (period.state, period.roster_id), context)
+
+
+@page("GET")
+def person(request: Request, period: Period, employee: str) -> HttpResponse:
+    held, package = oversight.line_of(request.user, period, employee), package_of(period)
+    context = {
+        "period": period,
+        "member": held.member,
+        "rank": package.rank_of[employee] + 1,
+        "crew_count": len(package.crew),
+        "outcome": Outcome.of_held(package, held, held.member.bid),
+    }
+    return render(request, "schedule/person.html", context)
+
+
+@page("POST")
+def invite(request: Request, period: Period) -> HttpResponse:
+    employee = request.POST.get("employee", "")
+    path = accounts.crew_password_path(request.user, period, employee)
+    link = f"{settings.PUBLIC_URL}{path}" if settings.PUBLIC_URL else request.build_absolute_uri(path)
+    return render(request, "schedule/invitation.html", {"period": period, "employee": employee, "link": link})
+
+
+@page("GET")
+def download(request: Request, period: Period) -> HttpResponse:
+    whole = oversight.whole_roster(request.user, period)
+    name = slugify(f"{period} {'award' if period.is_settled else whole.roster}")
+    disposition = content_disposition_header(as_attachment=True, filename=f"{name}.csv")
+    return HttpResponse(
+        lines_csv(whole.awards), content_type="text/csv; charset=utf-8", headers={"Content-Disposition": disposition}
+    )
