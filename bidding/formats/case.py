@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bidding.formats.bids_file import BIDS, read_bids
 from bidding.formats.crew_files import ACTIVITIES, CREW, Employees, read_activities, read_crew
-from bidding.formats.decoding import decode
+from bidding.formats.decoding import declared_code_page, decode
 from bidding.formats.disk import list_folder, read_file
 from bidding.formats.faults import Faults
 from bidding.formats.legs_file import LEGS, add_legs
@@ -30,12 +30,15 @@ def read_case_files(
 ) -> Problem:
     """`fetch` gives a file's bytes by its name, or None. `on_notice` hears what had to be assumed."""
     faults = Faults()
-    terms = PeriodFile()
+    code_page = None
 
     def text_of(name: str, *, needed: bool = False) -> str | None:
+        nonlocal code_page
         with faults.at(name):
             if (data := fetch(name)) is not None:
-                text, notice = decode(data, terms.code_page)
+                if name == PERIOD:
+                    code_page = declared_code_page(data)
+                text, notice = decode(data, code_page)
                 if notice:
                     on_notice(f"{name} {notice}")
                 return text
@@ -43,9 +46,7 @@ def read_case_files(
                 faults.add(name, "is missing")
         return None
 
-    if text := text_of(PERIOD, needed=True):
-        terms = read_period(text, faults)
-    period, rules, award, _ = terms
+    period, rules, award = read_period(text, faults) if (text := text_of(PERIOD, needed=True)) else PeriodFile()
     trips_text, legs_text = text_of(TRIPS, needed=True), text_of(LEGS)
     # Without the period's time zone, no time in the other files has a meaning.
     trips = _read_flying(trips_text, legs_text, period, rules, faults) if period and trips_text else ()

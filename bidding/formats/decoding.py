@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 from typing import NamedTuple
 
 from optimizer import InputError
@@ -15,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = ("cp874", "cp932", "gbk", "cp949", "cp950", *(f"cp{number}" for number in range(1250, 1259)))
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _WESTERN_SIGNS = frozenset("\N{NO-BREAK SPACE}‘’“”–—…€°·´«»")  # noqa: RUF001
 _ODD_SPACES = re.compile("[\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{IDEOGRAPHIC SPACE}]")
@@ -28,6 +30,22 @@ class Decoded(NamedTuple):
     text: str
     #: What had to be assumed, in words for the user.
     notice: str | None = None
+
+
+def declared_code_page(period_toml: bytes) -> str | None:
+    """Found in the bytes, since period.toml may itself be in that code page."""
+    ascii_alone = period_toml.translate(None, delete=bytes([0, *range(128, 256)]))
+    found = re.search(rb"""^[ \t]*encoding[ \t]*=[ \t]*["']?([\w-]*)""", ascii_alone, re.MULTILINE)
+    if not found:
+        return None
+    name = found[1].decode()
+    with suppress(LookupError):
+        name = codecs.lookup(name).name
+    if name.startswith("utf-"):
+        return None
+    if name not in _CODE_PAGES:
+        raise InputError(f"encoding: {name!r} is not one of: {', '.join(_CODE_PAGES)}")
+    return name
 
 
 def decode(data: bytes, code_page: str | None = None) -> Decoded:

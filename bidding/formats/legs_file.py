@@ -46,7 +46,7 @@ def _layout(text: str, zone: ZoneInfo) -> Layout:
         Column("to", station, "destination dest arrival_station arrival_airport"),
         Column("departs", moment, "depart departure departure_time std"),
         Column("arrives", moment, "arrive arrival arrival_time sta"),
-        Column("deadhead", cache(read_yes_or_no), "dh dhd positioning", if_empty=False),
+        optional("deadhead", cache(read_yes_or_no), "dh dhd is_deadhead positioning", False),
     )
     return Layout(LEGS, MAX_LEGS, columns)
 

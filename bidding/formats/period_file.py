@@ -1,6 +1,5 @@
 """period.toml: the period, its rules and its kind of award."""
 
-import codecs
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, fields
@@ -30,7 +29,6 @@ _RULES: dict[str, Callable[[str], Any]] = {
     "min_days_off": read_number,
     "regulation": one_of({name: name for name in REGULATIONS}),
 }
-_CODE_PAGES = ("cp874", "cp932", "gbk", "cp949", "cp950", *(f"cp{number}" for number in range(1250, 1259)))
 
 
 class PeriodFile(NamedTuple):
@@ -39,7 +37,6 @@ class PeriodFile(NamedTuple):
     period: Period | None = None
     rules: Rules | None = None
     award: SeniorityAward | SatisfactionAward | None = None
-    code_page: str | None = None
 
 
 def read_period(text: str, faults: Faults) -> PeriodFile:
@@ -68,8 +65,7 @@ def read_period(text: str, faults: Faults) -> PeriodFile:
             faults.add(PERIOD, f"[rules] {key!r} is not one of: {', '.join(_RULES)}")
     kind = build(lambda award: award, "", {"award": one_of(_AWARDS)})
     award = kind and build(kind, "coverage", {field.name: read_number for field in fields(kind)})
-    code_page = build(lambda encoding: encoding, "", {"encoding": _read_code_page}) if "encoding" in document else None
-    return PeriodFile(period, rules, award, code_page)
+    return PeriodFile(period, rules, award)
 
 
 def _read_section(
@@ -91,18 +87,6 @@ def _read_section(
         except ValueError as error:
             faults.add(PERIOD, f"{place}: {error}")
     return values
-
-
-def _read_code_page(text: str) -> str | None:
-    try:
-        name = codecs.lookup(text).name
-    except LookupError:
-        name = text
-    if name.startswith("utf-"):
-        return None
-    if name not in _CODE_PAGES:
-        raise InputError(f"{text!r} is not one of: {', '.join(_CODE_PAGES)}")
-    return name
 
 
 def period_toml(problem: Problem) -> str:
