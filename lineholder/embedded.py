@@ -30,6 +30,6 @@ def workers_and_beat() -> Iterator[None]:
     finally:
         beat.stop()
         building.stopping.set()
-        state.should_stop = 0
+        state.should_stop = 0  # type: ignore[assignment]  # The exit code with which every worker here stops.
         for thread in workers:
             thread.join(STOP_SECONDS)

@@ -21,7 +21,7 @@ def control_for(
     """`known` gives the words that occur in the period's trips. A kind with no control of its own is typed as text."""
     match kind.name, kind.item:
         case "flag", _:
-            return forms.BooleanField(initial=initial, **options | {"required": False})
+            return forms.BooleanField(initial=initial, label=options["label"], required=False)
         case "list", Kind(name="date"):
             return DatesField(period, initial=initial or [], **options)
         case "list", Kind(name="weekday"):

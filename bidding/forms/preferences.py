@@ -8,8 +8,8 @@ from django import forms
 
 from bidding.forms.controls import as_sentence, control_for
 from optimizer import InputError, Timetable
-from optimizer.preferences import Importance, Preference, read_preference
-from optimizer.preferences.base import MAX_POINTS
+from optimizer.preferences import read_preference
+from optimizer.preferences.base import MAX_POINTS, Importance, Preference
 from optimizer.preferences.criteria import CRITERIA, WHERE, Criterion
 
 

@@ -15,7 +15,7 @@ from bidding.services import runs
 from bidding.services.access import lock_period, own_bidder
 from bidding.services.errors import ConflictError, NotFoundError
 from bidding.services.problems import package_of
-from optimizer.preferences import Preference
+from optimizer.preferences.base import Preference
 
 #: No 0, O, 1 or I: a receipt may be read out over the phone.
 _RECEIPT_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"

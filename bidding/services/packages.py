@@ -62,20 +62,20 @@ def _with_times(data: Json, *names: str, zone: ZoneInfo | None = None) -> Json:
 
 def _duty(data: Json) -> optimizer.Duty:
     legs = tuple(optimizer.Leg(**_with_times(leg, "departs", "arrives")) for leg in data["legs"])
-    return optimizer.Duty(**_with_times(data, "report", "release") | {"legs": legs})
+    return optimizer.Duty(**_with_times(data | {"legs": legs}, "report", "release"))
 
 
 def _trip(data: Json, zone: ZoneInfo) -> optimizer.Trip:
     parts = {"languages": frozenset(data["languages"]), "duties": tuple(map(_duty, data["duties"]))}
-    return optimizer.Trip(**_with_times(data, "report", "release", zone=zone) | parts)
+    return optimizer.Trip(**_with_times(data | parts, "report", "release", zone=zone))
 
 
 def _activity(data: Json, zone: ZoneInfo) -> optimizer.Activity:
     kind = optimizer.ActivityKind(data["kind"])
-    return optimizer.Activity(**_with_times(data, "begins", "ends", zone=zone) | {"kind": kind})
+    return optimizer.Activity(**_with_times(data | {"kind": kind}, "begins", "ends", zone=zone))
 
 
 def _member(data: Json, zone: ZoneInfo) -> optimizer.CrewMember:
     activities = tuple(_activity(activity, zone) for activity in data["activities"])
-    parts = {"languages": frozenset(data["languages"]), "activities": activities, "bid": ()}
+    parts: Json = {"languages": frozenset(data["languages"]), "activities": activities, "bid": ()}
     return optimizer.CrewMember(**data | parts)

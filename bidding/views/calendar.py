@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from optimizer import Activity, Bid, Line, Period, Trip
-from optimizer.preferences import DaysOff
+from optimizer.preferences.days import DaysOff
 
 WEEK = 7
 

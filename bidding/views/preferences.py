@@ -15,7 +15,8 @@ from bidding.services.errors import ConflictError, NotFoundError
 from bidding.services.problems import package_of
 from bidding.views.base import Request, page
 from optimizer import InputError
-from optimizer.preferences import PREFERENCE_TYPES, Preference
+from optimizer.preferences import PREFERENCE_TYPES
+from optimizer.preferences.base import Preference
 
 
 @page("GET", "POST")

@@ -15,7 +15,7 @@ _accounts = [
     path("password/set/", auth.PasswordResetCompleteView.as_view(), name="password_reset_complete"),
 ]
 
-_period = [
+period_patterns = [
     path("", dashboard.dashboard, name="dashboard"),
     *(path(f"{name}/", dashboard.step, {"name": name}, name=name) for name in dashboard.STEPS),
     path("optimise/", dashboard.optimise, name="optimise"),
@@ -35,6 +35,6 @@ _period = [
 urlpatterns = [
     path("", home.home, name="home"),
     path("healthz", home.healthz, name="healthz"),
-    path("periods/<int:period_id>/", include(_period)),
+    path("periods/<int:period_id>/", include(period_patterns)),
     *_accounts,
 ]

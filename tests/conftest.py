@@ -1,0 +1,67 @@
+import os
+
+import pytest
+from django.conf import settings as django_settings
+from django.test import Client
+
+from bidding.models import User
+from bidding.services import building, importing, periods
+from lineholder import celery_app
+from tests.portal import small_problem, solve_here, work
+
+
+def pytest_configure():
+    # Tests leave no secret in the data folder, and ring no broker that a real worker listens to.
+    django_settings.SECRET_KEY = "for tests only"
+    django_settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+    django_settings.OPTIMISE_EFFORT = 0.05
+    django_settings.WHITENOISE_AUTOREFRESH = True
+    celery_app.conf.update(CELERY_BROKER_URL="memory://", CELERY_BROKER_TRANSPORT_OPTIONS={"polling_interval": 0.1})
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(tmp_path_factory):
+    """SQLite in a file, so that threads lock each other as they do in use; PostgreSQL under a name of its own."""
+    database = django_settings.DATABASES["default"]
+    embedded = database["ENGINE"] == "lineholder.sqlite"
+    name = tmp_path_factory.mktemp("database") / "test.sqlite3" if embedded else f"test_lineholder_{os.getpid()}"
+    database.setdefault("TEST", {})["NAME"] = str(name)
+
+
+@pytest.fixture
+def admin(db):
+    return User.objects.create(username="boss", role=User.Role.ADMIN)
+
+
+@pytest.fixture
+def scheduler(db):
+    return User.objects.create(username="planner", role=User.Role.SCHEDULER)
+
+
+@pytest.fixture
+def draft_period(db, monkeypatch):
+    # A child process takes a second or two to start. The tests of it, and those in a browser, use the real one.
+    monkeypatch.setattr(building, "solve_in_child", solve_here)
+    return importing.import_period(small_problem())
+
+
+@pytest.fixture
+def period(draft_period, admin):
+    """Open, with its first roster."""
+    return work(periods.open_period(admin, draft_period))
+
+
+@pytest.fixture
+def crew(draft_period):
+    """Accounts, most senior first."""
+    return [bidder.user for bidder in draft_period.bidders.order_by("employee")]
+
+
+@pytest.fixture
+def signed_in():
+    def client_of(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return client_of
