@@ -27,7 +27,7 @@ class RunLostError(Exception):
 def enqueue(period: Period, kind: Run.Kind) -> Run:
     """Merges with a run of that kind that is still waiting. The caller holds the period's lock."""
     # Locking the waiting run holds its claim back until this transaction, and so the new bid, is visible.
-    run, created = period.runs.select_for_update().get_or_create(kind=kind, state=Run.State.QUEUED)
+    run, created = Run.objects.select_for_update().get_or_create(period=period, kind=kind, state=Run.State.QUEUED)
     if created:
         transaction.on_commit(partial(ring, run))
     return run
