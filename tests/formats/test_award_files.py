@@ -1,0 +1,66 @@
+import json
+from dataclasses import replace
+from datetime import date
+
+from bidding.formats.award_files import lines_csv, summary_json, write_lines, write_summary
+from optimizer import (
+    Award,
+    CoverageCost,
+    Ending,
+    Result,
+    Roster,
+    SatisfactionAward,
+    SeniorityAward,
+    Settings,
+    summarise,
+)
+
+ROSTER = Roster(
+    (
+        Award(employee="0100", trips=("007/2026-11-03", "T2/2026-11-20"), score=402),
+        Award(employee="0200", trips=None, score=None, proven=False),
+    )
+)
+
+
+def result_for(problem):
+    return Result(roster=ROSTER, summary=summarise(problem, ROSTER), ending=Ending.CLOCK, seconds=1.234, bound=77)
+
+
+def test_only_a_proven_best_line_is_marked_no(tmp_path):
+    cost = CoverageCost(days=(date(2026, 11, 7), date(2026, 11, 8)), points_lost=200)
+    roster = Roster((*ROSTER.awards, Award(employee="0300", trips=(), score=-20, coverage=cost)))
+    write_lines(roster, tmp_path / "award.csv")
+    assert (tmp_path / "award.csv").read_text() == lines_csv(roster)
+    assert lines_csv(roster).splitlines() == [
+        "employee,award,score,coverage,trips,coverage_days,points_lost,proven",
+        "0100,line,402,no,007/2026-11-03 T2/2026-11-20,,,yes",
+        "0200,reserve,,yes,,,,no",
+        "0300,line,-20,yes,,2026-11-07 2026-11-08,200,yes",
+    ]
+
+
+def test_summary_of_a_seniority_award(case, tmp_path):
+    problem = replace(case.read(), award=SeniorityAward(max_open_per_day=0))
+    write_summary(result_for(problem), Settings(seed=9), tmp_path / "summary.json")
+    assert json.loads((tmp_path / "summary.json").read_text()) == {
+        "seconds": 1.23,
+        "seed": 9,
+        "effort": 1.0,
+        "ending": "clock",
+        "crew": 2,
+        "lines": 1,
+        "open_seats": 1,
+        "total_score": 402,
+        "unproven": 1,
+        "first_marked_rank": 2,
+        "stack_excess": 2,
+        "shortfalls": [{"day": "2026-11-03", "seats": 1}, {"day": "2026-11-04", "seats": 1}],
+    }
+
+
+def test_summary_of_a_satisfaction_award(case):
+    problem = replace(case.read(), award=SatisfactionAward(open_seat_penalty=300, language_penalty=40))
+    summary = json.loads(summary_json(result_for(problem), Settings()))
+    assert (summary["objective"], summary["bound"], summary["missing_languages"]) == (402 - 300 - 40, 77, 1)
+    assert "stack_excess" not in summary
