@@ -1,0 +1,77 @@
+"""The OpenAPI schema of a preference, made from the engine's own tables so that it cannot fall behind them."""
+
+from typing import Any
+
+from optimizer.preferences import MAX_PREFERENCES, PREFERENCE_TYPES
+from optimizer.preferences.base import MAX_POINTS, Importance, Preference
+from optimizer.preferences.criteria import CRITERIA
+from optimizer.preferences.values import MAX_COUNT, MAX_LIST_ITEMS, MAX_WORD_LENGTH, Bounds, Kind
+from optimizer.times import WEEKDAYS
+
+Schema = dict[str, Any]
+
+
+def _reference(name: str) -> Schema:
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+PREFERENCE = _reference("Preference")
+BID: Schema = {
+    "type": "array",
+    "items": PREFERENCE,
+    "maxItems": MAX_PREFERENCES,
+    "example": [
+        {"type": "days_off", "weekdays": ["sat", "sun"], "importance": "high"},
+        {"type": "prefer_trips", "where": {"days": {"max": 2}}, "importance": "medium"},
+    ],
+}
+DURATION: Schema = {"type": "string", "pattern": "^[0-9]+:[0-5][0-9]$", "example": "16:30"}
+
+_PLAIN_KINDS: dict[str, Schema] = {
+    "word": {"type": "string", "minLength": 1, "maxLength": MAX_WORD_LENGTH},
+    "date": {"type": "string", "format": "date"},
+    "weekday": {"type": "string", "enum": list(WEEKDAYS)},
+    "count": {"type": "integer", "minimum": 0, "maximum": MAX_COUNT},
+    "flag": {"type": "boolean"},
+    "duration": DURATION | {"pattern": "^[0-9]{1,3}:[0-5][0-9]$"},
+    "clock": {"type": "string", "pattern": "^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$", "example": "06:30"},
+    "where": {"allOf": [_reference("Where")]},
+}
+
+
+def add_preferences(result: Schema, **_: object) -> Schema:
+    names = {type_name: f"{kind.__name__}Preference" for type_name, kind in PREFERENCE_TYPES.items()}
+    mapping = {type_name: _reference(name)["$ref"] for type_name, name in names.items()}
+    tests = {name: _value(criterion.kind) | {"title": criterion.label} for name, criterion in CRITERIA.items()}
+    result["components"]["schemas"] |= {
+        "Preference": {
+            "oneOf": [_reference(name) for name in names.values()],
+            "discriminator": {"propertyName": "type", "mapping": mapping},
+        },
+        **{name: _preference(PREFERENCE_TYPES[type_name]) for type_name, name in names.items()},
+        "Where": _object(tests) | {"description": "A trip matches if it passes every test."},
+    }
+    return result
+
+
+def _preference(kind: type[Preference]) -> Schema:
+    properties: dict[str, Schema] = {
+        "type": {"type": "string", "enum": [kind.type]},
+        "importance": {"type": "string", "enum": [str(importance) for importance in Importance]},
+        "points": {"type": "integer", "minimum": 1, "maximum": MAX_POINTS},
+        **{field.name: _value(field.kind) | {"title": field.label} for field in kind.fields},
+    }
+    required = ["type", "importance", *(field.name for field in kind.fields if field.required)]
+    return _object(properties) | {"description": kind.label, "required": required}
+
+
+def _value(kind: Kind) -> Schema:
+    if kind.item is None:
+        return _PLAIN_KINDS[kind.name]
+    if kind.name == "list":
+        return {"type": "array", "items": _value(kind.item), "maxItems": MAX_LIST_ITEMS}
+    return _object({end: _value(kind.item) for end in Bounds._fields})
+
+
+def _object(properties: dict[str, Schema]) -> Schema:
+    return {"type": "object", "properties": properties, "additionalProperties": False}

@@ -1,0 +1,1 @@
+"""What the API sends and takes. Each shape lists its fields, so nothing new in a model can leak by default."""

@@ -1,0 +1,89 @@
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+import optimizer
+from bidding.api.shapes.fields import Duration, LocalTime, Shape, Words
+from bidding.models import Period, Roster
+from optimizer.rules.regulations import REGULATIONS
+
+
+class RosterVersionSerializer(Shape):
+    id = serializers.IntegerField(help_text="Changes with every rebuild and optimisation.")
+    kind = serializers.ChoiceField(Roster.Kind.values)
+    number = serializers.IntegerField(help_text="Counts the global optimisations; 0 before the first.")
+    created_at = serializers.DateTimeField()
+
+
+class PeriodSerializer(Shape):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    base = serializers.CharField()
+    time_zone = serializers.CharField()
+    first_day = serializers.DateField()
+    last_day = serializers.DateField()
+    state = serializers.ChoiceField(Period.State.values)
+    roster = RosterVersionSerializer(allow_null=True)
+
+
+class RulesSerializer(Shape):
+    min_credit = Duration()
+    max_credit = Duration()
+    min_rest = Duration()
+    max_days_on = serializers.IntegerField()
+    min_days_off = serializers.IntegerField()
+    regulation = serializers.ChoiceField(list(REGULATIONS))
+
+
+class CoverageTermsSerializer(Shape):
+    """The first for a seniority award; the other two for a satisfaction award."""
+
+    max_open_per_day = serializers.IntegerField(required=False)
+    open_seat_penalty = serializers.IntegerField(required=False)
+    language_penalty = serializers.IntegerField(required=False)
+
+
+class PeriodDetailSerializer(PeriodSerializer):
+    award = serializers.ChoiceField(["seniority", "satisfaction"])
+    rules = RulesSerializer()
+    coverage = CoverageTermsSerializer()
+
+
+class LegSerializer(Shape):
+    flight = serializers.CharField(allow_blank=True)
+    origin = serializers.CharField()
+    destination = serializers.CharField()
+    departs = LocalTime()
+    arrives = LocalTime()
+    deadhead = serializers.BooleanField()
+
+
+class DutySerializer(Shape):
+    report = LocalTime()
+    release = LocalTime()
+    legs = LegSerializer(many=True)
+
+
+class TripSerializer(Shape):
+    key = serializers.CharField()
+    number = serializers.CharField()
+    report = LocalTime()
+    release = LocalTime()
+    days = serializers.IntegerField()
+    credit = Duration()
+    seats = serializers.IntegerField()
+    languages = Words()
+    layovers = Words()
+    duties = DutySerializer(many=True)
+
+
+class OfferedTripSerializer(TripSerializer):
+    held_by_seniors = serializers.SerializerMethodField(help_text="Seniors have left you no seat. Null for staff.")
+
+    @extend_schema_field(serializers.BooleanField(allow_null=True))
+    def get_held_by_seniors(self, trip: optimizer.Trip) -> bool | None:
+        taken = self.context["taken"]
+        return None if taken is None else trip.key in taken
+
+
+class TripQuerySerializer(Shape):
+    day = serializers.DateField(required=False, help_text="Only the trips that report on this day.")

@@ -1,0 +1,63 @@
+from django.conf import settings
+from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth.forms import PasswordChangeForm
+from rest_framework.authentication import SessionAuthentication
+from rest_framework.exceptions import ValidationError
+from rest_framework.permissions import AllowAny
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from bidding.api.bodies import read_body
+from bidding.api.endpoint import Endpoint, operation
+from bidding.api.shapes import accounts as shapes
+from bidding.forms.accounts import PasswordResetForm
+from bidding.services import accounts
+
+
+class Account(Endpoint):
+    @operation("account", "Your account", shapes.AccountSerializer)
+    def get(self, request: Request) -> Response:
+        return Response(shapes.AccountSerializer(self.actor).data)
+
+
+class Password(Endpoint):
+    @operation("account", "Change your password", None, status=204, body=shapes.PasswordChangeSerializer)
+    def post(self, request: Request) -> Response:
+        """Your other sessions are signed out."""
+        body = read_body(request, shapes.PasswordChangeSerializer)
+        new = body.pop("new_password")
+        form = PasswordChangeForm(self.actor, body | {"new_password1": new, "new_password2": new})
+        if not form.is_valid():
+            raise ValidationError({field.rstrip("12"): list(map(str, causes)) for field, causes in form.errors.items()})
+        form.save()
+        if isinstance(request.successful_authenticator, SessionAuthentication):
+            update_session_auth_hash(request, self.actor)
+        return Response(status=204)
+
+
+class PasswordReset(Endpoint):
+    permission_classes = (AllowAny,)
+
+    @operation("account", "Ask for a link to reset a password", None, status=204, body=shapes.PasswordResetSerializer)
+    def post(self, request: Request) -> Response:
+        """Needs no sign-in. The answer is the same whether or not an account has that address."""
+        form = PasswordResetForm(read_body(request, shapes.PasswordResetSerializer))
+        if not form.is_valid():
+            raise ValidationError({field: list(map(str, causes)) for field, causes in form.errors.items()})
+        form.save(request=request, use_https=request.is_secure())
+        return Response(status=204)
+
+
+class Invitations(Endpoint):
+    @operation(
+        "steps",
+        "Make a crew member's password link",
+        shapes.InvitationSerializer,
+        404,
+        body=shapes.InvitationRequestSerializer,
+    )
+    def post(self, request: Request, period_id: int) -> Response:
+        """For crew who have no email address."""
+        employee = read_body(request, shapes.InvitationRequestSerializer)["employee"]
+        path = accounts.crew_password_path(self.actor, self.period, employee)
+        return Response({"link": request.build_absolute_uri(settings.PUBLIC_URL + path)})
