@@ -4,26 +4,25 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
 from django.utils.functional import lazy
 
 from bidding.api import config as api
+from lineholder import environment as env
 from lineholder.secret import stored_secret
 
-env = environ.Env()
 ROOT = Path(__file__).resolve().parent.parent
 
-DATA_FOLDER = Path(env.str("LINEHOLDER_DATA", "") or ROOT / ".data").expanduser().resolve()
-PUBLIC_URL = env.str("LINEHOLDER_URL", "").rstrip("/")
-REDIS_URL = env.str("REDIS_URL", "")
-OPTIMISE_EVERY = env.float("LINEHOLDER_OPTIMISE_EVERY", 120)
-OPTIMISE_EFFORT = env.float("LINEHOLDER_EFFORT", 1)
-OPTIMISE_SECONDS = env.float("LINEHOLDER_RUN_SECONDS", 900)
+DATA_FOLDER = Path(env.text("LINEHOLDER_DATA") or ROOT / ".data").expanduser().resolve()
+PUBLIC_URL = env.url("LINEHOLDER_URL", "https", "http").rstrip("/")
+REDIS_URL = env.url("REDIS_URL", "redis", "rediss", "redis+socket")
+OPTIMISE_EVERY = env.number("LINEHOLDER_OPTIMISE_EVERY", 120)
+OPTIMISE_EFFORT = env.number("LINEHOLDER_EFFORT", 1, most=100)
+OPTIMISE_SECONDS = env.number("LINEHOLDER_RUN_SECONDS", 900)
 #: Only `serve --demo` turns this on, for its own process.
 DEMO = False
 
-DEBUG = env.bool("LINEHOLDER_DEBUG", False)
-SECRET_KEY = env.str("LINEHOLDER_SECRET_KEY", "") or lazy(stored_secret, str)(DATA_FOLDER)
+DEBUG = env.text("LINEHOLDER_DEBUG") == "1"
+SECRET_KEY = env.text("LINEHOLDER_SECRET_KEY") or lazy(stored_secret, str)(DATA_FOLDER)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
@@ -76,8 +75,8 @@ STATICFILES_DIRS = [ROOT / "static"]
 WHITENOISE_USE_FINDERS = True
 
 DATABASES: dict[str, dict[str, Any]]
-if env.str("DATABASE_URL", ""):
-    DATABASES = {"default": env.db("DATABASE_URL") | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
+if _postgres := env.database():
+    DATABASES = {"default": _postgres | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
 else:
     DATABASES = {
         "default": {
@@ -103,11 +102,11 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
-globals().update(env.email_url("EMAIL_URL", default="consolemail://"))
+globals().update(env.mail())
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.str("LINEHOLDER_MAIL_FROM", "lineholder@localhost")
+DEFAULT_FROM_EMAIL = env.text("LINEHOLDER_MAIL_FROM", "lineholder@localhost")
 
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     # Short and without retries: a bidder must not wait on a broker that is down.
     {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.1}

@@ -16,7 +16,9 @@ def pytest_configure():
     django_settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     django_settings.OPTIMISE_EFFORT = 0.05
     django_settings.WHITENOISE_AUTOREFRESH = True
-    celery_app.conf.update(CELERY_BROKER_URL="memory://", CELERY_BROKER_TRANSPORT_OPTIONS={"polling_interval": 0.1})
+    celery_app.conf.update(
+        CELERY_BROKER_URL="memory://localhost", CELERY_BROKER_TRANSPORT_OPTIONS={"polling_interval": 0.1}
+    )
 
 
 @pytest.fixture(scope="session")

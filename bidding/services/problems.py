@@ -30,12 +30,12 @@ def awards_of(roster: Roster) -> optimizer.Roster:
     return _awards(roster.package_id, roster.period_id, roster.pk)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _package(package_id: UUID) -> optimizer.Problem:
     return unpack(Package.objects.get(pk=package_id).content)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _problem(package_id: UUID, period_id: int, bid_version: int) -> optimizer.Problem:
     counted = Submission.objects.filter(bidder__period=period_id, version__lte=bid_version)
     latest = Submission.objects.filter(pk__in=counted.values("bidder").annotate(last=Max("pk")).values("last"))
@@ -45,7 +45,7 @@ def _problem(package_id: UUID, period_id: int, bid_version: int) -> optimizer.Pr
     return replace(package, crew=crew)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _awards(package_id: UUID, period_id: int, roster_id: int) -> optimizer.Roster:
     so_far = Award.objects.filter(roster__period=period_id, roster__lte=roster_id)
     latest = Award.objects.filter(pk__in=so_far.values("bidder").annotate(last=Max("pk")).values("last"))

@@ -8,7 +8,7 @@ from optimizer import Activity, Line, Period, Trip
 from optimizer.times import DAY, HOUR
 
 #: The least width, in days, that holds a trip's number.
-_LABEL_DAYS = 1.1
+_LABEL_DAYS = 1.2
 
 
 class Column(NamedTuple):

@@ -39,6 +39,10 @@ class Outcome:
         return sum(bool(wish.verdict and wish.verdict.granted) for wish in self.wishes)
 
     @property
+    def has_new_trips(self) -> bool:
+        return any(bar.new for week in self.weeks for bar in week.bars)
+
+    @property
     def has_required(self) -> bool:
         return any(wish.preference.required for wish in self.wishes)
 
