@@ -1,5 +1,8 @@
 """The engine: a problem in, a roster out. It knows nothing of Django, files or the network."""
 
+from optimizer.award.preview import Preview, preview
+from optimizer.award.rebuild import rebuild
+from optimizer.award.solve import solve
 from optimizer.checker import check
 from optimizer.errors import InputError
 from optimizer.line import Line
@@ -10,6 +13,7 @@ from optimizer.roster import Award, CoverageCost, Roster, Summary, summarise
 from optimizer.rules import Rules
 from optimizer.run import Ending, Progress, Result, Settings
 from optimizer.trips import Activity, ActivityKind, Duty, Leg, Trip
+from optimizer.warm_up import warm_up
 
 __all__ = [
     "Activity",
@@ -24,6 +28,7 @@ __all__ = [
     "Leg",
     "Line",
     "Period",
+    "Preview",
     "Problem",
     "Progress",
     "Result",
@@ -36,7 +41,11 @@ __all__ = [
     "Timetable",
     "Trip",
     "check",
+    "preview",
     "read_bid",
+    "rebuild",
+    "solve",
     "summarise",
+    "warm_up",
     "write_bid",
 ]

@@ -1,6 +1,7 @@
 """One crew member, with their bid and activities, as the line search sees them."""
 
 from collections.abc import Iterable
+from copy import copy
 from enum import Enum, auto
 from functools import cached_property
 
@@ -8,7 +9,8 @@ import numpy as np
 
 from optimizer.compiled import Ints, Mask, Records
 from optimizer.line import Line
-from optimizer.lines.kernels.records import CREDIT_POINTS, DAY, IMPOSSIBLE, SPAN, Wishes
+from optimizer.lines.kernels.appraise import appraise
+from optimizer.lines.kernels.records import CREDIT_POINTS, DAY, IMPOSSIBLE, LARGEST, SPAN, Wishes
 from optimizer.lines.network import prepare
 from optimizer.preferences.goals import Condition, Goals
 from optimizer.problem import CrewMember, Timetable
@@ -86,6 +88,23 @@ class Bidder:
                 self._variants = {}
             return self._variants.setdefault(decisions, self._variant(decisions))
         return self._variants[decisions]
+
+    def score(self, trips: Trips) -> int | None:
+        """None if the line is not legal."""
+        line = np.array(trips, dtype=np.int32)
+        score = appraise(self.prepared.network, self.wishes(self.undecided), line, len(trips))
+        if score == IMPOSSIBLE or not self.can_hold_line:
+            return None
+        return score - sum(self.misjudged_points(self.undecided, trips)) if self.conditions else score
+
+    def working(self, needed_days: Iterable[int]) -> "Bidder":
+        """This person, if working as many as possible of these days came before every wish."""
+        cost = min(2 * self.score_range + 1, LARGEST // (2 * self.prepared.network.horizon))
+        days = self.plain.days.copy()
+        days["off_points"][[day for day in needed_days if day in self._empty.days_off]] -= cost
+        obliged = copy(self)
+        obliged.plain, obliged._variants = self.plain._replace(days=days), {}
+        return obliged
 
     def misjudged_points(self, decisions: Decisions, trips: Trips) -> list[int]:
         """For each condition, what `decisions` counts for this line less what the line earns."""

@@ -88,11 +88,15 @@ def best_line(bidder: Bidder, request: Request, decided: Decisions | None = None
     return best._replace(bound=max(bound, best.value, *(ceiling for _, ceiling in branches)), work=work)
 
 
-def _branch(bidder: Bidder, request: Request, decisions: Decisions, which: int, ceiling: int) -> list[tuple[Decisions, int]]:
+def _branch(
+    bidder: Bidder, request: Request, decisions: Decisions, which: int, ceiling: int
+) -> list[tuple[Decisions, int]]:
     condition = bidder.conditions[which]
     # Every line was given the whole of a limit's points, but only its share of the points for days off.
     surely_lost = 0 if condition.days_off else request.weight * condition.points
-    dropped, kept = ((*decisions[:which], choice, *decisions[which + 1 :]) for choice in (Decision.DROPPED, Decision.KEPT))
+    dropped, kept = (
+        (*decisions[:which], choice, *decisions[which + 1 :]) for choice in (Decision.DROPPED, Decision.KEPT)
+    )
     return [(dropped, ceiling - surely_lost), (kept, ceiling)]
 
 
@@ -102,9 +106,13 @@ def _run_passes(network: Network, wishes: Wishes, request: Request, to_beat: int
     best = Found(None, 0, to_beat, -LOWEST, 0)
     for number, (step, count_days, limit) in enumerate(request.passes, start=1):
         settle = number == len(request.passes)
-        query = Query(request.pool, gains, request.weight, request.floor, best.value + 1, step, count_days, limit, settle)
+        query = Query(
+            request.pool, gains, request.weight, request.floor, best.value + 1, step, count_days, limit, settle
+        )
         while (outcome := search(network, wishes, query, scratch)).cells == TOO_LARGE:
-            query = query._replace(credit_step=2 * query.credit_step, count_days=query.count_days and query.credit_step < 60)
+            query = query._replace(
+                credit_step=2 * query.credit_step, count_days=query.count_days and query.credit_step < 60
+            )
         work = best.work + 60 + outcome.cells // 1000 + outcome.steps
         if outcome.length >= 0:
             best = Found(tuple(scratch.line[: outcome.length].tolist()), outcome.score, outcome.value, best.bound, 0)

@@ -53,7 +53,9 @@ CRITERIA = {
         Criterion(
             "report_weekday", "Report weekday", "report on {}", list_of(WEEKDAY), lambda trip: [trip.report.weekday()]
         ),
-        Criterion("layover", "Layover in", "lay over in {}", list_of(WORD), lambda trip: trip.layovers, needs_legs=True),
+        Criterion(
+            "layover", "Layover in", "lay over in {}", list_of(WORD), lambda trip: trip.layovers, needs_legs=True
+        ),
         Criterion(
             "landing",
             "Landing in",

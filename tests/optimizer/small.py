@@ -48,7 +48,9 @@ def random_trip(rng, period, number, *, long_duties=False, seats=1, languages=Fa
             block = rng.randrange(200, 420, 30) if long_duties else rng.randrange(60, 180, 30)
             departs, minute = minute + 30, minute + 30 + block
             times = {"departs": moment(period, departs), "arrives": moment(period, minute)}
-            legs.append(Leg(flight="1", origin="HUB", destination=rng.choice(STATIONS), deadhead=rng.random() < 0.1, **times))
+            legs.append(
+                Leg(flight="1", origin="HUB", destination=rng.choice(STATIONS), deadhead=rng.random() < 0.1, **times)
+            )
         end = minute
         duties.append(Duty(report=moment(period, report), release=moment(period, end), legs=tuple(legs)))
         minute += rng.choice([600, 720, 900, 1800 if rng.random() < 0.3 else 660])
@@ -65,7 +67,10 @@ def random_trip(rng, period, number, *, long_duties=False, seats=1, languages=Fa
 
 def random_bounds(rng, low, high, write):
     ends = sorted(rng.randint(low, high) for _ in range(2))
-    return {name: write(end) for name, end in rng.choice([[("min", ends[0])], [("max", ends[1])], [*zip(("min", "max"), ends, strict=True)]])}
+    return {
+        name: write(end)
+        for name, end in rng.choice([[("min", ends[0])], [("max", ends[1])], [*zip(("min", "max"), ends, strict=True)]])
+    }
 
 
 def random_where(rng, timetable):
@@ -113,7 +118,9 @@ def random_member(rng, timetable, rank, most_wishes=6):
     for _ in range(rng.choice([0, 0, 1, 2])):
         start = rng.randrange(-3 * 1440, (period.length + 2) * 1440, 60)
         begins, ends = moment(period, start), moment(period, start + rng.choice([480, 1440, 3000]))
-        activities.append(Activity(kind=rng.choice(list(ActivityKind)), begins=begins, ends=ends, credit=rng.choice([0, 240])))
+        activities.append(
+            Activity(kind=rng.choice(list(ActivityKind)), begins=begins, ends=ends, credit=rng.choice([0, 240]))
+        )
     return CrewMember(
         employee=f"{rank:03}",
         seniority=10 * rank,

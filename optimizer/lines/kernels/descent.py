@@ -159,7 +159,12 @@ def _known_to_fail(context: Context, frame: Record) -> bool:
 def _remember_failure(scratch: Scratch, frame: Record) -> None:
     progress, key = scratch.progress[0], _key(frame)
     entry = _memo_entry(scratch, key)
-    entry.key, entry.stamp, entry.unreachable, entry.score = key, progress.stamp, progress.aim - frame.value, frame.score
+    entry.key, entry.stamp, entry.unreachable, entry.score = (
+        key,
+        progress.stamp,
+        progress.aim - frame.value,
+        frame.score,
+    )
 
 
 @subroutine

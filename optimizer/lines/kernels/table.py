@@ -86,7 +86,9 @@ def lay_out_rows(wishes: Wishes, scratch: Scratch, shape: Shape) -> int:
 
 
 @inlined
-def _reach_onwards(wishes: Wishes, scratch: Scratch, shape: Shape, node: Record, row: Record, run: int, days: int) -> None:
+def _reach_onwards(
+    wishes: Wishes, scratch: Scratch, shape: Shape, node: Record, row: Record, run: int, days: int
+) -> None:
     _widen(scratch.rows[row_after_waiting(wishes, shape, node, run, days)], row.least, row.most)
     for position in range(node.begin, node.end):
         trip = scratch.candidates[position]
@@ -106,7 +108,9 @@ def raise_cells(cells: Ints, into: int, source: int, other: int, count: int, gai
 
 
 @inlined
-def _follow(cells: Ints, row: Record, plane: int, target: Record, target_plane: int, jump: int, spill: int, gain: int) -> None:
+def _follow(
+    cells: Ints, row: Record, plane: int, target: Record, target_plane: int, jump: int, spill: int, gain: int
+) -> None:
     """Follow an arc that adds `jump` buckets of credit, or `spill` more."""
     first, last = max(row.first, target.first - jump - spill), min(row.last, target.last - jump)
     source = plane_origin(target, target_plane) + first + jump

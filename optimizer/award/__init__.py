@@ -1,0 +1,1 @@
+"""Everyone's lines: the live rebuild and preview, and the two global awards."""

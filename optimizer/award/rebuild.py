@@ -1,0 +1,23 @@
+from collections.abc import Collection
+
+from optimizer.award.live import Descent
+from optimizer.lines.bidder import Bidder
+from optimizer.problem import Problem
+from optimizer.roster import Roster
+
+
+def rebuild(problem: Problem, previous: Roster | None, changed: Collection[str] = ()) -> Roster:
+    """Bring lines up to date, in seniority order, after the employees in `changed` have bid.
+
+    Lines senior to all of them stay as they are. With nobody in `changed`, every line is checked
+    against the problem, as after an import.
+    """
+    same_crew = previous is not None and [award.employee for award in previous.awards] == list(problem.rank_of)
+    first = min((problem.rank_of[employee] for employee in changed), default=0) if same_crew else 0
+    awards = list(previous.awards[:first]) if previous else []
+    descent = Descent(problem, previous, first)
+    for member in problem.crew[first:]:
+        choice = descent.choose(Bidder(problem.timetable, member), bid_changed=member.employee in changed)
+        descent.advance(choice.trips)
+        awards.append(choice.award)
+    return Roster(tuple(awards))

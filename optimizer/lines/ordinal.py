@@ -1,0 +1,33 @@
+"""The bid matrix, and the ordinal line that comes of taking its trips in order."""
+
+import numpy as np
+
+from optimizer.compiled import Ints, Mask
+from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.kernels.appraise import take_in_order
+
+
+def trip_worth(bidder: Bidder) -> Ints:
+    """Each trip's points, less those of the days off that it costs."""
+    wishes, trips = bidder.wishes(bidder.undecided), bidder.prepared.network.trips
+    lost = np.concatenate(([0], np.cumsum(wishes.days["off_points"])))
+    return (wishes.trip_points - (lost[trips["last_day"] + 1] - lost[trips["first_day"]])).astype(np.int32)
+
+
+def bid_matrix(bidder: Bidder, pool: Mask) -> Ints:
+    """The trips that this person may take, by points a day and then by credit a day, best first."""
+    trips = np.flatnonzero(pool & bidder.plain.allowed)
+    days = bidder.prepared.index.days[trips]
+    credit = bidder.prepared.network.trips["credit"][trips]
+    return trips[np.lexsort((-credit / days, -trip_worth(bidder)[trips] / days))].astype(np.int32)
+
+
+def ordinal_line(bidder: Bidder, pool: Mask) -> Trips | None:
+    """None if taking trips in order does not end in a legal line."""
+    order = bid_matrix(bidder, pool)
+    wanted = int((trip_worth(bidder)[order] > 0).sum())
+    line, trial = np.empty((2, len(order) + 1), dtype=np.int32)
+    unfinished = bidder.plain._replace(min_credit=0)
+    length = take_in_order(bidder.prepared.network, unfinished, order, wanted, bidder.plain.min_credit, line, trial)
+    trips = tuple(line[:length].tolist())
+    return None if bidder.score(trips) is None else trips
