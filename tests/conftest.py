@@ -4,6 +4,7 @@ import pytest
 from django.conf import settings as django_settings
 from django.test import Client
 
+import optimizer
 from bidding.models import User
 from bidding.services import building, importing, periods
 from lineholder import celery_app
@@ -40,8 +41,13 @@ def scheduler(db):
     return User.objects.create(username="planner", role=User.Role.SCHEDULER)
 
 
+@pytest.fixture(scope="session")
+def warm_engine():
+    optimizer.warm_up()
+
+
 @pytest.fixture
-def draft_period(db, monkeypatch):
+def draft_period(db, monkeypatch, warm_engine):
     # A child process takes a second or two to start. The tests of it, and those in a browser, use the real one.
     monkeypatch.setattr(building, "solve_in_child", solve_here)
     return importing.import_period(small_problem())

@@ -3,6 +3,7 @@
 Four crew each need exactly one of six trips. Their standing bids give them T1, T2, T3 and T4, in that order.
 """
 
+import csv
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -93,3 +94,17 @@ def held(period):
         None if award.trips is None else " ".join(key.split("/")[0] for key in award.trips)
         for award in awards_of(fresh(period).roster).awards
     ]
+
+
+def read_roster(text):
+    """From the text of a lines.csv."""
+    return optimizer.Roster(
+        tuple(
+            optimizer.Award(
+                employee=row["employee"],
+                trips=tuple(row["trips"].split()) if row["award"] == "line" else None,
+                score=int(row["score"]) if row["score"] else None,
+            )
+            for row in csv.DictReader(text.splitlines())
+        )
+    )

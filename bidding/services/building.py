@@ -61,7 +61,10 @@ def _current(run: Run) -> Period:
 
 def _rebuild(period: Period, base: optimizer.Roster | None, built_from: optimizer.Problem) -> Checked:
     problem = current_problem(period)
-    return Checked(problem, optimizer.rebuild(problem, base, changed_bids(built_from, problem)), period.bid_version)
+    changed = changed_bids(built_from, problem)
+    # A bid may have been changed and changed back; then no line may move.
+    awards = base if base and not changed else optimizer.rebuild(problem, base, changed)
+    return Checked(problem, awards, period.bid_version)
 
 
 def _catch_up(run: Run) -> Roster:

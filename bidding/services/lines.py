@@ -46,7 +46,7 @@ def own_changes(actor: User, period: Period) -> QuerySet[LineChange]:
     return own_bidder(actor, period).changes.select_related("roster")
 
 
-def preview_bid(actor: User, period: Period, bid: optimizer.Bid) -> "optimizer.Preview":
+def preview_bid(actor: User, period: Period, bid: optimizer.Bid) -> optimizer.Preview:
     """The line that `bid` would get now. Nothing is stored."""
     employee = own_bidder(actor, period).employee
     if not period.is_open:

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple, Self
 
-import optimizer
 from bidding.services.lines import HeldLine
 from bidding.views.calendar import Week, month
-from optimizer import Bid, Line, Problem, SeniorityAward
+from optimizer import Bid, Line, Preview, Problem, SeniorityAward
 from optimizer.preferences.base import Preference, Verdict
 
 
@@ -61,7 +60,7 @@ class Outcome:
         )
 
     @classmethod
-    def of_preview(cls, package: Problem, held: HeldLine, bid: Bid, preview: "optimizer.Preview") -> Self:
+    def of_preview(cls, package: Problem, held: HeldLine, bid: Bid, preview: Preview) -> Self:
         new = {trip.key for trip in preview.best.trips} - set(held.award.trips or ()) if preview.best else set()
         return cls(
             line=preview.best,

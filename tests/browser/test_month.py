@@ -4,7 +4,6 @@ LINEHOLDER_TEST_CASE names a case to use in place of a generated one, and LINEHO
 must also pass the exported award.
 """
 
-import csv
 import os
 import subprocess
 import sys
@@ -20,7 +19,7 @@ from bidding.demo import generate_problem
 from bidding.formats.case import read_case
 from bidding.formats.case_writer import write_case
 from tests.installation import PATIENCE, Installation, scratch_database
-from tests.portal import small_problem
+from tests.portal import read_roster, small_problem
 
 PASSWORD = "gliding over 9 lakes"
 PHONE = {"viewport": {"width": 360, "height": 740}}
@@ -46,27 +45,24 @@ def sign_in(page, server, link, username):
     return page
 
 
-def invited(installation, server, page, username, *flags):
-    return sign_in(page, server, installation.output_of("invite", username, *flags).split()[-1], username)
+def first_admin(installation, server, page):
+    link = installation.output_of("invite", "chief", "--role", "admin").split()[-1]
+    return sign_in(page, server, link, "chief")
+
+
+def invited_by(admin, server, page, employee):
+    overview = admin.url
+    admin.goto(f"{overview}crew/{employee}/")
+    admin.get_by_role("button", name="Make a password link").click()
+    link = admin.locator("#link").inner_text()
+    admin.goto(overview)
+    return sign_in(page, server, link, employee)
 
 
 def take_step(admin, name, state):
     admin.get_by_role("link", name=name).click()
     admin.get_by_role("button", name="Yes,").click()
     expect(admin.locator("#state")).to_have_text(state)
-
-
-def read_roster(text):
-    return optimizer.Roster(
-        tuple(
-            optimizer.Award(
-                employee=row["employee"],
-                trips=tuple(row["trips"].split()) if row["award"] == "line" else None,
-                score=int(row["score"]) if row["score"] else None,
-            )
-            for row in csv.DictReader(text.splitlines())
-        )
-    )
 
 
 def download(admin):
@@ -102,17 +98,17 @@ def test_a_whole_month(installation, new_page, tmp_path):
     installation.output_of("import_period", case)
 
     with installation.serving() as server:
-        admin = invited(installation, server, new_page(), "chief", "--role", "admin")
+        admin = first_admin(installation, server, new_page())
         take_step(admin, "Open for bids", "Open for bids")
         expect(admin.locator("#roster-name")).to_have_text("Tentative roster 1")
         before = download(admin)
         trip, holder = contested_trip(problem, before, problem.crew[senior_rank])
 
-        junior = invited(installation, server, new_page(**PHONE), holder)
+        junior = invited_by(admin, server, new_page(**PHONE), holder)
         expect(on_calendar(junior, trip).first).to_be_visible()
         junior.evaluate("window.neverReloaded = true")
 
-        senior = invited(installation, server, new_page(), problem.crew[senior_rank].employee)
+        senior = invited_by(admin, server, new_page(), problem.crew[senior_rank].employee)
         senior.get_by_role("link", name="Trips", exact=True).click()
         senior.get_by_role("link", name=f"{trip.report:%A} {trip.report.day} {trip.report:%B}").click()
         senior.locator(f'[id="summary-{trip.key}"]').click()
@@ -165,9 +161,10 @@ print(lines_csv(awards_of(Roster.objects.filter(bid_version=1).earliest("pk"))))
 
 def tab_to(page, target):
     expect(target).to_be_visible()
+    element = target.element_handle()
     for _ in range(100):
         page.keyboard.press("Tab")
-        if target.evaluate("element => element === document.activeElement"):
+        if element.evaluate("element => element === document.activeElement"):
             return
     pytest.fail(f"The keyboard does not reach {target}.")
 
@@ -180,10 +177,10 @@ def test_bidding_by_keyboard_on_a_phone(installation, new_page, tmp_path):
     write_case(small_problem(), tmp_path / "case")
     installation.output_of("import_period", tmp_path / "case")
     with installation.serving() as server:
-        admin = invited(installation, server, new_page(**PHONE), "chief", "--role", "admin")
+        admin = first_admin(installation, server, new_page(**PHONE))
         take_step(admin, "Open for bids", "Open for bids")
         expect(admin.locator("#roster-name")).to_have_text("Tentative roster 1")
-        page = invited(installation, server, new_page(**PHONE), "003")
+        page = invited_by(admin, server, new_page(**PHONE), "003")
 
         for target, key in [
             (page.get_by_role("link", name="Days off", exact=True), "Enter"),

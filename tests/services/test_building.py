@@ -54,6 +54,15 @@ def test_a_burst_of_bids_is_one_rebuild(period, crew):
     assert held(work(period)) == ["T5", "T2", "T3", "T1"]
 
 
+def test_a_bid_changed_and_changed_back_moves_no_line(period, crew, monkeypatch):
+    bids.submit_bid(crew[0], period, wanting("T5"))
+    bids.submit_bid(crew[0], period, wanting("T1", "T6"))
+    monkeypatch.delattr(optimizer, "rebuild")
+
+    roster = work(period).roster
+    assert (roster.bid_version, awards_of(roster)) == (2, awards_of(period.roster))
+
+
 def test_rosters_store_only_what_changed_and_stay_as_they_were(period, crew):
     first = period.roster
     for number in ("T5", "T4") * 10:

@@ -4,10 +4,10 @@ import socket
 from contextlib import suppress
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
+from waitress.server import create_server
 
 import optimizer
 from bidding.management.base import PortalCommand
@@ -36,7 +36,7 @@ class Command(PortalCommand):
             if settings.DEMO:
                 demo.seed_demo()
             # Only a proxy on this machine can reach the port, so what it says of https can be believed.
-            server = waitress.create_server(
+            server = create_server(
                 get_wsgi_application(),
                 sockets=[listener],
                 threads=WEB_THREADS,
