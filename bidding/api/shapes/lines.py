@@ -83,7 +83,7 @@ def _outcome(bid: optimizer.Bid, line: optimizer.Line | None) -> dict[str, Any]:
     return {"line": line, "wishes": wishes}
 
 
-def preview_values(bid: optimizer.Bid, preview: "optimizer.Preview") -> dict[str, Any]:
+def preview_values(bid: optimizer.Bid, preview: optimizer.Preview) -> dict[str, Any]:
     return _outcome(bid, preview.best) | {
         "score": preview.score,
         "proven": preview.proven,
