@@ -16,7 +16,7 @@ from bidding.formats.disk import require_writable
 
 #: Of `--seconds`, what is kept back to write the files and exit; and the least that the engine is given.
 _CLOSING_SECONDS = 0.5
-_LEAST_SECONDS = 0.05
+_LEAST_SECONDS = 1e-6
 
 _ENDINGS = {
     optimizer.Ending.CLOCK: "Time ran out: this is the best legal award found by then.",
