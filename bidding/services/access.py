@@ -4,8 +4,7 @@ from django.db.models import QuerySet
 
 from bidding.models import Bidder, Period, User
 from bidding.services.errors import ForbiddenError, NotFoundError
-
-_MAX_ID = 2**63 - 1
+from bidding.services.problems import package_of
 
 
 def visible_periods(actor: User) -> QuerySet[Period]:
@@ -16,7 +15,7 @@ def visible_periods(actor: User) -> QuerySet[Period]:
 
 
 def find_period(actor: User, period_id: int) -> Period:
-    period = visible_periods(actor).filter(pk=period_id).first() if 0 < period_id <= _MAX_ID else None
+    period = visible_periods(actor).filter(pk=period_id).first()
     if period is None:
         raise NotFoundError("There is no such period, or you do not bid in it.")
     return period
@@ -37,6 +36,11 @@ def require_scheduler(actor: User, period: Period) -> None:
 def require_admin(actor: User) -> None:
     if not actor.is_admin:
         raise ForbiddenError("Only an admin can do that.")
+
+
+def require_employee(period: Period, employee: str) -> None:
+    if employee not in package_of(period).rank_of:
+        raise NotFoundError(f"{period} has no such employee.")
 
 
 def lock_period(period_id: int) -> Period:

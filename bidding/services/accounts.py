@@ -12,9 +12,9 @@ from django.utils.http import urlsafe_base64_encode
 
 from bidding.models import Period, User
 from bidding.models.accounts import MAX_USERNAME_LENGTH
-from bidding.services.access import require_admin
-from bidding.services.errors import NotFoundError
+from bidding.services.access import require_admin, require_employee
 from optimizer import CrewMember, InputError
+from optimizer.preferences.values import naming
 
 
 def crew_accounts(crew: Sequence[CrewMember]) -> dict[str, User]:
@@ -34,7 +34,8 @@ def crew_accounts(crew: Sequence[CrewMember]) -> dict[str, User]:
         if account.role != User.Role.CREW:
             raise InputError(f"Employee {member.employee} cannot be imported: that is the username of a staff account.")
         if member.email and not account.email:
-            account.email = _address(member.email)
+            with naming(f"employee {member.employee}"):
+                account.email = _address(member.email)
             addressed.append(account)
     User.objects.bulk_update(addressed, ["email"])
     return accounts
@@ -59,10 +60,8 @@ def invite(username: str, *, role: str | None = None, email: str | None = None) 
 
 def crew_password_path(actor: User, period: Period, employee: str) -> str:
     require_admin(actor)
-    bidder = period.bidders.select_related("user").filter(employee=employee).first()
-    if bidder is None:
-        raise NotFoundError(f"{period} has no such employee.")
-    return password_path(bidder.user)
+    require_employee(period, employee)
+    return password_path(period.bidders.get(employee=employee).user)
 
 
 def password_path(account: User) -> str:

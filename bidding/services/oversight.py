@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 import optimizer
 from bidding.models import Event, Period, Roster, Run, User
-from bidding.services.access import require_scheduler
+from bidding.services.access import require_employee, require_scheduler
 from bidding.services.errors import NotFoundError
 from bidding.services.lines import HeldLine, held_line, require_roster
 from bidding.services.problems import awards_of, package_of, problem_of
@@ -47,8 +47,7 @@ def roster_lines(actor: User, period: Period) -> list[tuple[optimizer.CrewMember
 
 def line_of(actor: User, period: Period, employee: str) -> HeldLine:
     require_scheduler(actor, period)
-    if employee not in package_of(period).rank_of:
-        raise NotFoundError(f"{period} has no such employee.")
+    require_employee(period, employee)
     return held_line(require_roster(period), employee)
 
 

@@ -86,8 +86,10 @@ def heartbeat(run: Run) -> Iterator[None]:
             finally:
                 connection.close()
 
-    threading.Thread(target=beat, name=f"heartbeat-{run.pk}", daemon=True).start()
+    thread = threading.Thread(target=beat, name=f"heartbeat-{run.pk}", daemon=True)
+    thread.start()
     try:
         yield
     finally:
         over.set()
+        thread.join()

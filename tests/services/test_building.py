@@ -91,6 +91,17 @@ def test_optimisations_are_numbered_and_replay_exactly(period, crew, admin):
     assert again.roster == awards_of(roster)
 
 
+def test_only_those_whom_an_optimisation_moves_are_told_of_it(period, crew, admin, monkeypatch):
+    def move_the_last(*args):
+        result = solve_here(*args)
+        *rest, last = result.roster.awards
+        return replace(result, roster=optimizer.Roster((*rest, replace(last, trips=None, score=None))))
+
+    monkeypatch.setattr(building, "solve_in_child", move_the_last)
+    optimise(admin, period)
+    assert [told(user, period) for user in crew[2:]] == [[], [(LineChange.Cause.OPTIMISATION, ["T4/2027-03-10"], [])]]
+
+
 @pytest.mark.parametrize("already_rebuilt", [False, True])
 def test_a_bid_during_an_optimisation_is_rebuilt_on_top(period, crew, admin, during, already_rebuilt):
     def bid():

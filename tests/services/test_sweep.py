@@ -7,6 +7,7 @@ from kombu.exceptions import OperationalError
 from bidding.models import Period, Run
 from bidding.services import bids, periods, runs, sweep
 from lineholder import celery_app
+from tests.installation import wait_until
 from tests.portal import held, wanting, work
 
 
@@ -90,6 +91,17 @@ def test_a_dead_workers_run_is_done_again_but_a_live_ones_is_left(period, crew):
     an_hour_passes()
     sweep.sweep()
     assert held(work(period))[0] == "T5"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_heartbeat_keeps_a_long_run_alive(period, admin, monkeypatch):
+    monkeypatch.setattr(runs, "HEARTBEAT_SECONDS", 0.01)
+    run = runs.claim(periods.request_optimisation(admin, period).pk)
+    an_hour_passes()
+    with runs.heartbeat(run):
+        wait_until(runs.still_claimed(run).filter(heartbeat__gte=run.heartbeat).exists)
+    sweep.sweep()
+    assert runs.still_claimed(run).exists()
 
 
 def test_a_final_run_that_kills_its_workers_fails_and_is_tried_afresh_after_a_pause(period, admin):

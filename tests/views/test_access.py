@@ -67,6 +67,14 @@ def test_an_action_is_never_taken_by_a_link(name, period, admin, signed_in):
     assert signed_in(admin).get(address(name, period)).status_code == 405
 
 
+def test_what_does_not_exist_is_not_found(period, admin, signed_in):
+    client = signed_in(admin)
+    assert client.get(reverse("dashboard", args=[10**30])).status_code == 404
+    for employee in ("999", "\0"):
+        assert client.get(reverse("person", args=[period.pk, employee])).status_code == 404
+        assert client.post(address("invite", period), {"employee": employee}).status_code == 404
+
+
 def test_a_form_from_another_site_is_refused(period, admin):
     client = Client(enforce_csrf_checks=True)
     client.force_login(admin)
