@@ -38,7 +38,9 @@ class Installation:
         log = self.folder / "serve.log"
         with log.open("w") as output:
             command = [*MANAGE, "serve", "--port", "0", *flags]
-            process = subprocess.Popen(command, env=self.environment, stdout=output, stderr=subprocess.STDOUT)
+            process = subprocess.Popen(
+                command, cwd=self.folder, env=self.environment, stdout=output, stderr=subprocess.STDOUT
+            )
         try:
             wait_until(lambda: process.poll() is not None or "Ctrl-C" in log.read_text())
             assert process.poll() is None, log.read_text()

@@ -36,6 +36,7 @@ def test_the_demo_starts_from_nothing_and_stops_cleanly_in_the_middle_of_a_run(t
         assert server.wait(60) == 0
 
     assert not Path(f"/proc/{optimiser}").exists()
+    assert {path.name for path in tmp_path.iterdir()} == {"data", "serve.log"}
     printed = server.log.read_text()
     accounts = re.findall(r"^  (.+?) +\S+ +lineholder$", printed, re.MULTILINE)
     assert accounts == ["Senior crew", "Middle crew", "Junior crew", "Scheduler", "Admin"]
