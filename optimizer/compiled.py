@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 Records = Any
 Record = Any
 Ints = NDArray[np.int32]
+Counts = NDArray[np.int64]
+Reals = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -27,29 +29,26 @@ def _cache_folder() -> str:
     for path in sorted(_PACKAGE.rglob("kernels/*.py")):
         digest.update(path.read_bytes())
     beside_source = _PACKAGE / "__pycache__" if os.access(_PACKAGE, os.W_OK) else None
-    root = os.environ.get("NUMBA_CACHE_DIR") or beside_source or os.path.expanduser("~/.cache/lineholder")
-    return os.path.join(root, f"kernels-{digest.hexdigest()[:16]}")
+    root = os.environ.get("NUMBA_CACHE_DIR") or beside_source or Path.home() / ".cache" / "lineholder"
+    return str(Path(root, f"kernels-{digest.hexdigest()[:16]}"))
 
 
-numba.config.CACHE_DIR = _cache_folder()  # type: ignore[attr-defined]
+numba.config.CACHE_DIR = _cache_folder()
 
 
-def kernel(function: Function) -> Function:
-    """Compile a function that Python calls. It releases the GIL and may not allocate."""
-    # Without the runtime (_nrt), passing a tuple of arrays costs no reference counting.
-    return cast(Function, numba.njit(cache=True, nogil=True, _nrt=False, error_model="numpy")(function))
+def _compiler(**options: bool) -> Callable[[Function], Function]:
+    # Without the runtime (_nrt) a kernel cannot allocate, and passing it a tuple of arrays costs no reference counting.
+    return cast(Callable[[Function], Function], numba.njit(_nrt=False, error_model="numpy", **options))
 
 
-def subroutine(function: Function) -> Function:
-    """Compile a function that only kernels call."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(**options)(function))
-
-
-def inlined(function: Function) -> Function:
-    """A subroutine for inner loops, where copying its tuples of arrays would outweigh its work."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(forceinline=True, **options)(function))
+#: For a function that Python calls. It releases the GIL.
+kernel = _compiler(cache=True, nogil=True)
+#: For one so quick that handing the GIL to another thread would cost more than it saves.
+brief_kernel = _compiler(cache=True)
+#: For a function that only kernels call.
+subroutine = _compiler(no_cpython_wrapper=True, no_cfunc_wrapper=True)
+#: For a subroutine in an inner loop, where copying its tuples of arrays would outweigh its work.
+inlined = _compiler(no_cpython_wrapper=True, no_cfunc_wrapper=True, forceinline=True)
 
 
 def record_type(names: str, **others: type) -> np.dtype[np.void]:

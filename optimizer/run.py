@@ -52,3 +52,5 @@ class Result:
     seconds: float
     #: A proven upper bound on a satisfaction award's objective, if there is one.
     bound: int | None = None
+    #: For a seniority award: no roster has a lower stack excess.
+    least_excess: int | None = None

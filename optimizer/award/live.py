@@ -59,7 +59,7 @@ class Descent:
             pool = self._left > self._held_by_juniors
             pool[list(held or ())] = True
         found = best if chooser is bidder and not self._below_coverage_line else best_line(chooser, Request(pool))
-        if held is not None and intact and (found.trips is None or _score(chooser, held) >= found.score):
+        if held is not None and intact and (found.trips is None or chooser.legal_score(held) >= found.score):
             trips: Trips | None = held
         else:
             trips = self._least_disturbing(chooser, pool, found)
@@ -93,16 +93,9 @@ class Descent:
         return tie.trips if tie.trips is not None and tie.score >= found.score else found.trips
 
 
-def _score(bidder: Bidder, trips: Trips) -> int:
-    score = bidder.score(trips)
-    if score is None:
-        raise AssertionError(f"an illegal line was built for {bidder.member.employee}")
-    return score
-
-
 def describe(problem: Problem, bidder: Bidder, trips: Trips | None, best: Found, needed_days: set[int]) -> Award:
     """The award of `trips` to someone whose best line among the seats that seniors left is `best`."""
-    score = None if trips is None else _score(bidder, trips)
+    score = None if trips is None else bidder.legal_score(trips)
     award = Award(employee=bidder.member.employee, trips=keys_of(problem.timetable, trips), score=score)
     if best.trips is None or (score is not None and score >= best.score):
         return replace(award, proven=best.proven or (score is not None and score >= best.bound))

@@ -1,14 +1,14 @@
 """Between rosters, which name trips by key, and the engine, which numbers them."""
 
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Sequence
 
+import numpy as np
+
+from optimizer.compiled import Counts
 from optimizer.lines.bidder import Trips
 from optimizer.lines.network import prepare
 from optimizer.problem import Problem, Timetable
 from optimizer.roster import Roster
-
-Counts = NDArray[np.int64]
 
 
 def lines_of(problem: Problem, roster: Roster | None) -> list[Trips | None]:
@@ -27,7 +27,7 @@ def keys_of(timetable: Timetable, trips: Trips | None) -> tuple[str, ...] | None
     return None if trips is None else tuple(timetable.trips[trip].key for trip in trips)
 
 
-def seats_taken(timetable: Timetable, lines: list[Trips | None]) -> Counts:
+def seats_taken(timetable: Timetable, lines: Sequence[Trips | None]) -> Counts:
     taken = np.array([trip for line in lines for trip in line or ()], dtype=np.intp)
     return np.bincount(taken, minlength=len(timetable.trips))
 

@@ -1,24 +1,74 @@
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import closing
 
+from optimizer.award.live import describe
+from optimizer.award.pace import Pace
 from optimizer.award.rebuild import rebuild
-from optimizer.problem import Problem
-from optimizer.roster import Roster, summarise
-from optimizer.run import Ending, Progress, Result, Settings
+from optimizer.award.satisfaction.award import award_by_satisfaction
+from optimizer.award.seats import all_seats, lines_of, seats_taken
+from optimizer.award.seniority.award import award_by_seniority
+from optimizer.checker import check
+from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.kernels.records import LOWEST
+from optimizer.lines.search import Request, best_line
+from optimizer.problem import Problem, SeniorityAward
+from optimizer.roster import Award, Roster, summarise
+from optimizer.run import Progress, Result, Settings
+
+#: Finishing a run takes about this many times as long as building its first lines.
+_FINISHING_TIME = 1.5
 
 
 def solve(
     problem: Problem,
-    settings: Settings = Settings(),
+    settings: Settings = Settings(),  # noqa: B008 - frozen
     *,
     previous: Roster | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
-    started = time.monotonic()
-    if on_progress:
-        on_progress(Progress(stage="Building lines in seniority order", fraction=0, seconds=0))
-    roster = rebuild(problem, previous)
-    return Result(
-        roster=roster, summary=summarise(problem, roster), ending=Ending.WORK_DONE, seconds=time.monotonic() - started
-    )
+    """The global optimisation. However it ends, the roster is legal and has passed the checker.
+
+    Among equally good rosters it keeps the lines of `previous`. Both callbacks run on the calling thread.
+    """
+    with closing(Pace(settings, on_progress, cancelled)) as pace:
+        pace.report("Building first lines", 0)
+        bidders = [Bidder(problem.timetable, member) for member in problem.crew]
+        start = lines_of(problem, rebuild(problem, previous))
+        homes = lines_of(problem, previous) if previous else None
+        pace.reserve = _FINISHING_TIME * pace.seconds
+        bound = least_excess = None
+        if isinstance(problem.award, SeniorityAward):
+            lines, needed_days, least_excess = award_by_seniority(problem, problem.award, bidders, start, homes, pace)
+        else:
+            lines, bound = award_by_satisfaction(problem, problem.award, bidders, start, homes, pace)
+            needed_days = [set() for _ in bidders]
+        pace.report("Checking the roster", 0.98)
+        roster = _describe_all(problem, bidders, lines, needed_days, pace)
+        if faults := check(problem, roster):
+            raise AssertionError(f"the engine built a faulty roster: {faults[0]}")
+        pace.report("Done", 1)
+        summary = summarise(problem, roster)
+        return Result(
+            roster=roster,
+            summary=summary,
+            ending=pace.ending,
+            seconds=pace.seconds,
+            bound=bound,
+            least_excess=least_excess,
+        )
+
+
+def _describe_all(
+    problem: Problem, bidders: Sequence[Bidder], lines: Sequence[Trips | None], needed_days: list[set[int]], pace: Pace
+) -> Roster:
+    """Set each line against the best among the seats that seniors leave."""
+    seats = all_seats(problem.timetable)
+
+    def describe_one(rank: int) -> Award:
+        bidder, line = bidders[rank], lines[rank]
+        least = LOWEST if line is None else bidder.legal_score(line) + 1
+        best = best_line(bidder, Request(seats > seats_taken(problem.timetable, lines[:rank]), least_value=least))
+        return describe(problem, bidder, line, best, needed_days[rank])
+
+    return Roster(tuple(pace.map(describe_one, range(len(lines)))))

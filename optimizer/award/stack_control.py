@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from optimizer.award.seats import Counts, stacks
+from optimizer.award.seats import stacks
+from optimizer.compiled import Counts
 from optimizer.lines.network import prepare
 from optimizer.problem import Problem, SeniorityAward
 

@@ -1,6 +1,6 @@
 """One crew member, with their bid and activities, as the line search sees them."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from copy import copy
 from enum import Enum, auto
 from functools import cached_property
@@ -72,6 +72,20 @@ class Bidder:
         )
 
     @cached_property
+    def limits_key(self) -> Hashable:
+        """Equal for people to whom the same lines are legal."""
+        return self.member.activities, tuple(wish for wish in self.member.bid if wish.required)
+
+    @cached_property
+    def workable_days(self) -> int:
+        """As bits: the days touched by any trip that activities and required wishes allow."""
+        closed, days = sum(1 << day for day in self._goals.required_days_off), 0
+        for trip in np.flatnonzero(self.plain.allowed).tolist() if self.can_hold_line else ():
+            if not self.prepared.day_bits[trip] & closed:
+                days |= self.prepared.day_bits[trip]
+        return days
+
+    @cached_property
     def score_range(self) -> int:
         """No part of a line scores more than this, up or down."""
         goals = self._goals
@@ -96,6 +110,12 @@ class Bidder:
         if score == IMPOSSIBLE or not self.can_hold_line:
             return None
         return score - sum(self.misjudged_points(self.undecided, trips)) if self.conditions else score
+
+    def legal_score(self, trips: Trips) -> int:
+        score = self.score(trips)
+        if score is None:
+            raise AssertionError(f"an illegal line was built for {self.member.employee}")
+        return score
 
     def working(self, needed_days: Iterable[int]) -> "Bidder":
         """This person, if working as many as possible of these days came before every wish."""

@@ -11,7 +11,7 @@ def trip_worth(bidder: Bidder) -> Ints:
     """Each trip's points, less those of the days off that it costs."""
     wishes, trips = bidder.wishes(bidder.undecided), bidder.prepared.network.trips
     lost = np.concatenate(([0], np.cumsum(wishes.days["off_points"])))
-    return (wishes.trip_points - (lost[trips["last_day"] + 1] - lost[trips["first_day"]])).astype(np.int32)
+    return np.array(wishes.trip_points - (lost[trips["last_day"] + 1] - lost[trips["first_day"]]), dtype=np.int32)
 
 
 def bid_matrix(bidder: Bidder, pool: Mask) -> Ints:

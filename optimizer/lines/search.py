@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,14 @@ import numpy as np
 from optimizer.compiled import Ints, Mask
 from optimizer.lines.bidder import Bidder, Decision, Decisions, Trips
 from optimizer.lines.kernels import records
-from optimizer.lines.kernels.records import LOWEST, Network, Query, Scratch, Wishes
+from optimizer.lines.kernels.records import LOWEST, Network, Outcome, Query, Scratch, Wishes
 from optimizer.lines.kernels.search import TOO_LARGE, search
 
 _ROWS = 4_000_000
 _CELLS = 48_000_000
 _MEMO_ENTRIES = 2**18
+_LISTED_TRIPS = 200_000
+_WORK_PER_CALL = 60
 
 
 class Pass(NamedTuple):
@@ -27,7 +30,7 @@ class Pass(NamedTuple):
 
 
 EXACT = (Pass(30, False, 600), Pass(20, True, 5_000), Pass(4, True, 2_000_000))
-QUICK = (Pass(45, False, 300),)
+QUICK = (Pass(20, False, 300),)
 _MOST_BRANCHES = 400
 
 
@@ -43,6 +46,8 @@ class Request:
     #: Only lines with this value or more.
     least_value: int = LOWEST
     passes: Sequence[Pass] = EXACT
+    #: A line within this much of the best value will do.
+    tolerance: int = 0
 
 
 class Found(NamedTuple):
@@ -103,23 +108,42 @@ def _branch(
 def _run_passes(network: Network, wishes: Wishes, request: Request, to_beat: int) -> Found:
     scratch = scratch_for(network, wishes)
     gains = _local.no_gains if request.gains is None else request.gains
-    best = Found(None, 0, to_beat, -LOWEST, 0)
-    for number, (step, count_days, limit) in enumerate(request.passes, start=1):
-        settle = number == len(request.passes)
-        query = Query(
-            request.pool, gains, request.weight, request.floor, best.value + 1, step, count_days, limit, settle
-        )
-        while (outcome := search(network, wishes, query, scratch)).cells == TOO_LARGE:
-            query = query._replace(
-                credit_step=2 * query.credit_step, count_days=query.count_days and query.credit_step < 60
-            )
-        work = best.work + 60 + outcome.cells // 1000 + outcome.steps
+    trips, score, value, bound, work = None, 0, to_beat, -LOWEST, 0
+    for attempt in request.passes:
+        terms = request.pool, gains, request.weight, request.floor, value + 1, request.tolerance
+        query = Query(*terms, *attempt, attempt is request.passes[-1])
+        outcome = _search_in_room(network, wishes, query, scratch)
+        work += _WORK_PER_CALL + outcome.cells // 1000 + outcome.steps
+        bound = min(bound, outcome.bound)
         if outcome.length >= 0:
-            best = Found(tuple(scratch.line[: outcome.length].tolist()), outcome.score, outcome.value, best.bound, 0)
-        best = best._replace(bound=min(best.bound, outcome.bound), work=work)
-        if best.proven:
+            trips, score, value = tuple(scratch.line[: outcome.length].tolist()), outcome.score, outcome.value
+        if bound <= value + (request.tolerance if trips is not None else 0):
             break
-    return best
+    return Found(trips, score, value, bound, work)
+
+
+def _search_in_room(network: Network, wishes: Wishes, query: Query, scratch: Scratch) -> Outcome:
+    while (outcome := search(network, wishes, query, scratch)).cells == TOO_LARGE:
+        step = query.credit_step
+        query = query._replace(credit_step=2 * step, count_days=query.count_days and step < 60)
+    return outcome
+
+
+def all_lines(bidder: Bidder, request: Request, most: int) -> list[Trips] | None:
+    """Every line of the least value, and perhaps some that fall short. None if there are more than `most`."""
+    if not bidder.can_hold_line:
+        return []
+    network, wishes = bidder.prepared.network, bidder.wishes(bidder.undecided)
+    scratch = scratch_for(network, wishes)
+    gains = _local.no_gains if request.gains is None else request.gains
+    terms = request.pool, gains, request.weight, request.floor, request.least_value, 0
+    outcome = _search_in_room(network, wishes, Query(*terms, 5, False, 20 * most, False, True), scratch)
+    listed = scratch.progress[0]["listed"]
+    if outcome.bound > outcome.value or listed > len(scratch.listing):
+        return None
+    numbers = iter(scratch.listing[:listed].tolist())
+    lines = [tuple(islice(numbers, length)) for length in numbers]
+    return lines if len(lines) <= most else None
 
 
 _local = threading.local()
@@ -146,5 +170,6 @@ def scratch_for(network: Network, wishes: Wishes) -> Scratch:
             progress=np.zeros(1, dtype=records.PROGRESS),
             path=np.empty(trips + 1, dtype=np.int32),
             line=np.empty(trips + 1, dtype=np.int32),
+            listing=np.empty(_LISTED_TRIPS, dtype=np.int32),
         )
     return scratch

@@ -25,7 +25,7 @@ def _read_choice(data: Mapping[str, Any], key: str, choices: Iterable[str]) -> s
     choice = data[key].strip().lower() if isinstance(data[key], str) else None
     if choice not in known:
         raise InputError(f"{key} {data[key]!r} is not one of: {', '.join(known)}")
-    return choice
+    return str(choice)
 
 
 def read_preference(data: object) -> Preference:

@@ -15,7 +15,6 @@ from optimizer.lines.kernels.table import (
     look_up,
     row_after_trip,
     row_number,
-    shared_day_points,
 )
 
 
@@ -36,9 +35,9 @@ def _weighted(weight: int, block_points: int) -> int:
 def _promises(context: Context, row: int, credit: int, block_points: int, score: int, value: int) -> bool:
     """Whether the table leaves room for a line from this state to meet both the floor and the aim."""
     scratch, shape, progress = context.scratch, context.shape, context.scratch.progress[0]
-    if shape.planes > shape.layers:
-        if score + look_up(scratch, shape, row, credit, shape.layers, block_points) < context.query.floor:
-            return False
+    has_floor = shape.planes > shape.layers
+    if has_floor and score + look_up(scratch, shape, row, credit, shape.layers, block_points) < context.query.floor:
+        return False
     bound = value + look_up(scratch, shape, row, credit, 0, _weighted(shape.weight, block_points))
     if bound < progress.aim:
         progress.best_pruned = max(progress.best_pruned, bound)
@@ -72,11 +71,26 @@ def _open(context: Context, depth: int) -> None:
     if wishes.block_points[block] == IMPOSSIBLE or frame.score + points < context.query.floor:
         return
     value = frame.value + context.shape.weight * points
-    if value > progress.value:
+    if context.query.list_all:
+        if value >= progress.aim:
+            _list_line(scratch, depth)
+    elif value > progress.value:
         progress.length, progress.value, progress.score = depth, value, frame.score + points
-        progress.aim = max(progress.aim, value + 1)
+        progress.aim = max(progress.aim, value + 1 + context.query.tolerance)
         for position in range(depth):
             scratch.line[position] = scratch.path[position]
+
+
+@inlined
+def _list_line(scratch: Scratch, length: int) -> None:
+    progress = scratch.progress[0]
+    # A state that led to a line has not failed, and neither have those before it.
+    scratch.frames[length].oldest_conflict = -1
+    if progress.listed + length < len(scratch.listing):
+        scratch.listing[progress.listed] = length
+        for position in range(length):
+            scratch.listing[progress.listed + 1 + position] = scratch.path[position]
+    progress.listed += length + 1
 
 
 @inlined
@@ -109,15 +123,15 @@ def _next_trip(context: Context, frame: Record, child: Record) -> bool:
                 return False
         trip = scratch.candidates[frame.cursor]
         frame.cursor += 1
-        on = frame.day == frame.last_day
-        row = row_after_trip(wishes, scratch, context.shape, on, trip, frame.day_run, frame.days)
-        refund = shared_day_points(wishes, on, trip)
+        on = int(frame.day == frame.last_day)
+        row = row_after_trip(wishes, context.shape, on, trip, frame.day_run, frame.days)
+        refund = on * trip.shared_points
         score, value = frame.score + trip.score + refund, frame.value + trip.value + context.shape.weight * refund
         credit = frame.credit + trip.credit
         if row != NO_ROW and _promises(context, row, credit, wishes.block_points[frame.day_block], score, value):
             child.trip, child.ready, child.last_day = trip.trip, trip.ready, trip.last_day
             child.run = frame.day_run + trip.last_day - trip.first_day + 1
-            child.days = frame.days + trip.days - (on and wishes.days[trip.first_day].free_from > 0)
+            child.days = frame.days + trip.days - on * trip.shared_day
             child.credit, child.score, child.value = credit, score, value
             child.block = _shortest_equal_block(wishes, frame.day_block)
             return True

@@ -38,6 +38,10 @@ def _describe(network: Network, wishes: Wishes, query: Query, number: int, candi
     candidate.jump = trip.credit // query.credit_step
     candidate.spill = trip.credit > candidate.jump * query.credit_step
     candidate.days = days
+    candidate.shared_day = wishes.days[trip.first_day].free_from > 0
+    candidate.shared_points = wishes.days[trip.first_day].off_points
+    candidate.run_added = trip.last_day - trip.first_day + 1
+    candidate.longest_run_before = wishes.max_run - candidate.run_added - wishes.days[trip.last_day + 1].run_from
     candidate.score = score
     candidate.value = query.weight * score + query.gains[number]
     return True
@@ -60,6 +64,7 @@ def link_nodes(network: Network, scratch: Scratch, count: int) -> int:
         day = candidate.last_day
         if ready < begins[day + 1]:
             candidate.node = _slot(day, ready, 1)
+            candidate.run_added -= 1
         else:
             # A rest that outlasts the next day is cut short here; the descent holds to the whole of it.
             candidate.node = _slot(day + 1, min(ready, begins[day + 2]), 0)

@@ -22,9 +22,13 @@ FREE_TIME = record_type("window minutes")
 DAY = record_type("off_points fixed closed run_before run_from free_from")
 CREDIT_POINTS = record_type("least most points")
 
-#: A trip in the pool. `days` counts the days on that it adds; `ready` is a position among candidates.
-#: Its credit moves a line on by `jump` buckets, or by `spill` more.
-CANDIDATE = record_type("trip first_day last_day credit jump spill days score value ready node")
+#: A trip in the pool. Its credit moves a line on by `jump` buckets, or by `spill` more. It adds `days`
+#: days on, less `shared_day` if an earlier trip ended on its first day, which also refunds
+#: `shared_points`. `ready` is a position among candidates, and `node` is where the trip leads.
+CANDIDATE = record_type(
+    "trip first_day last_day credit jump spill days shared_day shared_points"
+    " run_added longest_run_before score value ready node"
+)
 #: Free to take candidates `begin` to `end`, or go to `next`. `on`: a trip has already touched `day`.
 NODE = record_type("day on begin end next ends_day credit_ahead")
 #: The credit with which a state can be reached, and where its cells for those buckets begin.
@@ -36,7 +40,7 @@ FRAME = record_type(
 #: No line gains `unreachable` more from this state, if it comes with `score` or less.
 MEMO = record_type("unreachable score", key=int, stamp=int)
 #: The search so far: its best line, what it now aims at, and the highest bound that it has cut off.
-PROGRESS = record_type("length value score bound aim best_pruned steps", stamp=int)
+PROGRESS = record_type("length value score bound aim best_pruned steps listed", stamp=int)
 
 
 class Network(NamedTuple):
@@ -81,11 +85,15 @@ class Query(NamedTuple):
     floor: int
     #: Least value, or LOWEST.
     least_value: int
+    #: A line within this much of the best will do.
+    tolerance: int
     credit_step: int
     count_days: bool
     step_limit: int
     #: At the limit, go on for some legal line rather than return none.
     settle: bool
+    #: Put every line of the least value in `Scratch.listing`, each as its length and then its trips.
+    list_all: bool = False
 
 
 class Scratch(NamedTuple):
@@ -103,6 +111,7 @@ class Scratch(NamedTuple):
     progress: Records
     path: Ints
     line: Ints
+    listing: Ints
 
 
 class Shape(NamedTuple):

@@ -41,13 +41,17 @@ def build_table(wishes: Wishes, scratch: Scratch, shape: Shape, room: int) -> in
 @subroutine
 def _lower_aim_until_met(context: Context) -> None:
     progress, query = context.scratch.progress[0], context.query
-    aim, drop, step_limit = progress.bound, 0, query.step_limit
-    while progress.bound > progress.value:
-        progress.aim = aim = max(aim, progress.value + 1)
+    aim, drop, step_limit = progress.bound - query.tolerance, query.tolerance, query.step_limit
+    while True:
+        worthwhile = progress.value + 1 + query.tolerance * (progress.length >= 0)
+        if worthwhile > progress.bound:
+            return
+        progress.aim = aim = max(aim, worthwhile)
         progress.best_pruned = IMPOSSIBLE
         if descend(context, step_limit):
-            progress.bound = max(progress.value, min(progress.bound, progress.best_pruned))
-            aim = min(aim - drop, progress.bound)
+            if progress.aim <= progress.bound:
+                progress.bound = max(progress.value, min(progress.bound, progress.best_pruned))
+            aim = min(aim - drop, progress.bound - query.tolerance)
             drop = 2 * drop + 1
         elif query.settle and progress.length < 0 and aim > progress.value + 1:
             # Too many lines only seem to meet this aim. Settle for a legal one that falls short.
@@ -64,9 +68,13 @@ def search(network: Network, wishes: Wishes, query: Query, scratch: Scratch) -> 
     cells = build_table(wishes, scratch, shape, len(scratch.cells))
     progress = scratch.progress[0]
     progress.stamp += 1
-    progress.length, progress.value, progress.steps = -1, query.least_value - 1, 0
+    progress.length, progress.value, progress.steps, progress.listed = -1, query.least_value - 1, 0, 0
     if cells != TOO_LARGE:
         context = Context(network, wishes, query, scratch, shape)
         progress.bound = max(start(context), progress.value)
-        _lower_aim_until_met(context)
+        progress.aim = query.least_value
+        if not query.list_all:
+            _lower_aim_until_met(context)
+        elif descend(context, query.step_limit):
+            progress.bound = progress.value
     return Outcome(progress.length, progress.value, progress.score, progress.bound, progress.steps, cells)

@@ -9,6 +9,7 @@ import numpy as np
 
 from optimizer.compiled import Ints, Record, inlined, subroutine
 from optimizer.lines.kernels.records import IMPOSSIBLE, LARGEST, Scratch, Shape, Wishes
+from optimizer.lines.kernels.vector import raise_cells
 
 NO_ROW = -1
 
@@ -30,12 +31,11 @@ def plane_origin(row: Record, plane: int) -> int:
 
 
 @inlined
-def row_after_trip(wishes: Wishes, scratch: Scratch, shape: Shape, on: int, trip: Record, run: int, days: int) -> int:
-    run += trip.last_day - trip.first_day + 1
-    days += trip.days - (on and wishes.days[trip.first_day].free_from > 0)
-    if run + wishes.days[trip.last_day + 1].run_from > wishes.max_run or days > wishes.max_days:
+def row_after_trip(wishes: Wishes, shape: Shape, on: int, trip: Record, run: int, days: int) -> int:
+    days += trip.days - on * trip.shared_day
+    if run > trip.longest_run_before or days > wishes.max_days:
         return NO_ROW
-    return row_number(shape, trip.node, run - scratch.nodes[trip.node].on, days)
+    return row_number(shape, trip.node, run + trip.run_added, days)
 
 
 @inlined
@@ -91,20 +91,10 @@ def _reach_onwards(
 ) -> None:
     _widen(scratch.rows[row_after_waiting(wishes, shape, node, run, days)], row.least, row.most)
     for position in range(node.begin, node.end):
-        trip = scratch.candidates[position]
-        target = row_after_trip(wishes, scratch, shape, node.on, trip, run, days)
+        trip = scratch.candidates[np.uint64(position)]
+        target = row_after_trip(wishes, shape, node.on, trip, run, days)
         if target != NO_ROW:
-            _widen(scratch.rows[target], row.least + trip.credit, row.most + trip.credit)
-
-
-@inlined
-def raise_cells(cells: Ints, into: int, source: int, other: int, count: int, gain: int) -> None:
-    """cells[into:] = max(itself, gain + the better of cells[source:] and cells[other:])."""
-    # Unsigned indexes and 32-bit sums let this loop be vectorised.
-    target, first, second, added = np.uint64(into), np.uint64(source), np.uint64(other), np.int32(gain)
-    for i in range(np.uint64(max(count, 0))):
-        best = np.int32(max(cells[first + i], cells[second + i]) + added)
-        cells[target + i] = max(cells[target + i], best)
+            _widen(scratch.rows[np.uint64(target)], row.least + trip.credit, row.most + trip.credit)
 
 
 @inlined
@@ -155,22 +145,19 @@ def _wait(wishes: Wishes, scratch: Scratch, shape: Shape, node: Record, row: Rec
 
 
 @inlined
-def shared_day_points(wishes: Wishes, on: int, trip: Record) -> int:
-    """A trip that reports on a day already worked does not cost that day off again."""
-    return wishes.days[trip.first_day].off_points if on else 0
-
-
-@inlined
 def _take_trips(wishes: Wishes, scratch: Scratch, shape: Shape, node: Record, row: Record, run: int, days: int) -> None:
     for position in range(node.begin, node.end):
-        trip = scratch.candidates[position]
-        number = row_after_trip(wishes, scratch, shape, node.on, trip, run, days)
-        if number == NO_ROW or scratch.rows[number].least > scratch.rows[number].most:
+        trip = scratch.candidates[np.uint64(position)]
+        number = row_after_trip(wishes, shape, node.on, trip, run, days)
+        if number == NO_ROW:
             continue
-        refund = shared_day_points(wishes, node.on, trip)
+        target = scratch.rows[np.uint64(number)]
+        if target.least > target.most:
+            continue
+        refund = node.on * trip.shared_points
         for plane in range(shape.planes):
             gain = trip.value + shape.weight * refund if plane < shape.layers else trip.score + refund
-            _follow(scratch.cells, row, plane, scratch.rows[number], plane, trip.jump, trip.spill, gain)
+            _follow(scratch.cells, row, plane, target, plane, trip.jump, trip.spill, gain)
 
 
 @inlined
@@ -186,7 +173,7 @@ def _take_block(wishes: Wishes, scratch: Scratch, shape: Shape, day: int, row: R
 @inlined
 def look_up(scratch: Scratch, shape: Shape, number: int, credit: int, plane: int, block_points: int) -> int:
     """The most still to be gained, points for a block included. `block_points` are those earned so far."""
-    row = scratch.rows[number]
+    row = scratch.rows[np.uint64(number)]
     if not row.least <= credit <= row.most:
         return IMPOSSIBLE
     cell = bucket(shape, credit)

@@ -1,0 +1,124 @@
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from optimizer.award.board import Board
+from optimizer.award.pace import Pace
+from optimizer.award.restore import restore_lines
+from optimizer.award.satisfaction.auction import Auction
+from optimizer.columns.master import Column
+from optimizer.columns.satisfaction import SatisfactionProgramme, solve_exactly
+from optimizer.columns.tariff import Bound, Tariff
+from optimizer.compiled import Reals
+from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.search import Pass
+from optimizer.problem import Problem, SatisfactionAward
+
+Lines = list[Trips | None]
+
+_BOUNDING = (Pass(8, False, 1_000), Pass(3, True, 20_000))
+_SWEEPS, _ROUNDS, _DIVING_STEPS = 35, 12, 8
+
+
+class SatisfactionSearch:
+    """`lines` is always the best legal roster so far."""
+
+    def __init__(self, tariff: Tariff, start: Sequence[Trips | None], pace: Pace) -> None:
+        self._tariff, self._pace = tariff, pace
+        self._auction = Auction(tariff, pace)
+        self._auction.start_from(start)
+        self.lines, self._objective = list(start), tariff.objective(start)
+        self._bound: Bound | None = None
+        self._optimal = False
+        # Prices move on the scale of what a trip is worth to those who choose it.
+        trips = sum(len(line or ()) for line in start)
+        self._scale = max(1.0, sum(map(abs, self._auction.scores)) / max(trips, 1) / 40)
+
+    @property
+    def bound(self) -> int | None:
+        if self._optimal:
+            return self._objective
+        return None if self._bound is None else math.floor(self._bound.objective + 1e-6)
+
+    def run(self) -> None:
+        pace = self._pace
+        self._keep(self._auction.conclude())
+        prices, columns = self._discover_prices()
+        self._press_into_roster(0.3)
+        programme = SatisfactionProgramme(self._tariff, prices, self._scale, pace)
+        programme.offer([*columns, *(Column(rank, line) for rank, line in enumerate(self.lines) if line is not None)])
+        rounds = self._times(_ROUNDS)
+        for number in range(rounds):
+            pace.report("Generating columns", 0.35 + 0.2 * number / rounds)
+            if pace.past(0.6) or not programme.improve():
+                break
+        self._prove(programme.prices)
+        if self.bound == self._objective or pace.past(0.75):
+            return
+        prices = programme.prices
+        self._auction.start_from(programme.dive(self._times(_DIVING_STEPS)))
+        self._auction.prices = prices
+        self._press_into_roster(0.85)
+
+    def _times(self, usual: int) -> int:
+        return max(usual // 5, round(usual * self._pace.settings.effort))
+
+    def _discover_prices(self) -> tuple[Reals, list[Column]]:
+        sweeps = self._times(_SWEEPS)
+        columns: list[list[Column]] = []
+        prices = [self._auction.prices]
+        for number in range(sweeps):
+            self._pace.report("Finding prices", 0.05 + 0.25 * number / sweeps)
+            if self._pace.past(0.3):
+                break
+            columns.append(self._auction.sweep(self._scale * 5 ** (1 - number / sweeps)))
+            prices.append(self._auction.prices)
+        columns.append([Column(rank, line) for rank, line in enumerate(self._auction.lines) if line is not None])
+        return np.mean(prices[-8:], axis=0), [column for sweep in columns[-15:] for column in sweep]
+
+    def _press_into_roster(self, fraction: float) -> None:
+        self._pace.report("Fitting lines together", fraction)
+        stiffness, growth = self._scale, 1 + 0.1 / math.sqrt(min(self._pace.settings.effort, 1))
+        while stiffness < max(4 * self._tariff.penalties.max(initial=0), 1_000 * self._scale):
+            self._auction.sweep(stiffness)
+            if self._pace.stopped or self._auction.is_settled:
+                break
+            # Points are won or lost while the stiffness is low. After that only a few clashes remain.
+            gentle = stiffness < 12 * self._scale
+            stiffness *= 2 if self._pace.past(fraction + 0.1) else growth if gentle else growth**3
+        self._keep(self._auction.conclude())
+
+    def _prove(self, prices: Reals) -> None:
+        self._pace.report("Proving a bound", 0.55)
+        self._bound = self._tariff.bound(prices, self._pace, _BOUNDING)
+        if self._bound and (lines := solve_exactly(self._tariff, self._bound, self._objective, self._pace)) is not None:
+            self._keep(lines)
+            self._optimal = True
+
+    def _keep(self, lines: Lines) -> None:
+        objective = self._tariff.objective(lines)
+        if objective > self._objective:
+            self.lines, self._objective = lines, objective
+
+
+def award_by_satisfaction(
+    problem: Problem,
+    terms: SatisfactionAward,
+    bidders: Sequence[Bidder],
+    start: Sequence[Trips | None],
+    homes: Sequence[Trips | None] | None,
+    pace: Pace,
+) -> tuple[Sequence[Trips | None], int | None]:
+    """The best lines found, and a proven bound. `start` is a legal roster, and `homes` the previous one, if any."""
+    tariff = Tariff(problem, terms, bidders)
+    search = SatisfactionSearch(tariff, start, pace)
+    search.run()
+    board = Board(problem, search.lines)
+
+    def is_as_good(before: Board, after: Board, moved: list[int]) -> bool:
+        return tariff.objective(after.lines) >= tariff.objective(before.lines)
+
+    if homes and not pace.stopped:
+        board = restore_lines(board, bidders, homes, is_as_good)
+    return board.lines, search.bound

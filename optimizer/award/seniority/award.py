@@ -1,0 +1,91 @@
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.award.board import Board
+from optimizer.award.pace import Pace
+from optimizer.award.restore import restore_lines
+from optimizer.award.seniority.attempts import Attempts
+from optimizer.award.seniority.ladder import Ladder
+from optimizer.award.seniority.negotiation import Negotiation, Outcome
+from optimizer.award.seniority.prices import Prices
+from optimizer.award.seniority.swaps import swap_until_stable, take_from_open_time
+from optimizer.columns.coverage import CoverageProgramme
+from optimizer.lines.bidder import Bidder, Trips
+from optimizer.problem import Problem, SeniorityAward
+
+Lines = Sequence[Trips | None]
+
+_COVER_MOVES = 4_000
+_LEAST_COVER_MOVES = 600
+_CONFIRMATIONS = 3
+
+
+class SeniorityResult(NamedTuple):
+    lines: Lines
+    #: For each person, the days that bound if coverage cost them something.
+    needed_days: list[set[int]]
+    least_excess: int
+
+
+def award_by_seniority(
+    problem: Problem, terms: SeniorityAward, bidders: Sequence[Bidder], start: Lines, homes: Lines | None, pace: Pace
+) -> SeniorityResult:
+    """`start` is a legal roster, and `homes` the previous one, if any."""
+    board = Board(problem, start)
+    prices = Prices(problem.timetable, homes or [None] * len(bidders), pace.settings.seed)
+    attempts = Attempts(Negotiation(board, bidders, prices), pace)
+    least_excess = _cover(attempts, terms, pace)
+
+    ladder = Ladder(attempts, bidders, pace)
+    ladder.climb()
+    if homes and not pace.stopped:
+        ladder.adopt(_restore(attempts.agreed.board, bidders, homes).lines)
+    for _ in range(_CONFIRMATIONS):
+        ladder.confirm()
+        board = attempts.agreed.board.fork()
+        for rank in (rank for rank, standing in enumerate(ladder.standings) if not standing.served):
+            take_from_open_time(board, bidders[rank], rank)
+        if not swap_until_stable(board, bidders) or pace.stopped:
+            break
+        ladder.adopt(board.lines)
+
+    at_limit = set(np.flatnonzero(board.over_limit >= 0).tolist())
+    return SeniorityResult(
+        board.lines, [standing.short_days or at_limit for standing in ladder.standings], least_excess
+    )
+
+
+def _cover(attempts: Attempts, terms: SeniorityAward, pace: Pace) -> int:
+    """Lower the stack excess as far as it will go. Returns how low the linear programme proves it can be."""
+    board, bidders = attempts.agreed.board, attempts.agreed.bidders
+    if not board.excess:
+        return 0
+    pace.report("Finding how much can be covered", 0.03)
+    cover = CoverageProgramme(board.timetable, board.seats, terms.max_open_per_day).solve(bidders, board.lines, pace)
+    attempts.agreed.prices.follow(cover.day_prices)
+    pace.report("Covering the trips", 0.06)
+    moves = max(_LEAST_COVER_MOVES, int(_COVER_MOVES * pace.settings.effort))
+    stride = attempts.agreed.board.excess
+    while (gap := attempts.agreed.board.excess - cover.least_excess) > 0 and bidders and not pace.past(0.6):
+        trial = attempts.begin()
+        trial.demanded = stride = min(stride, -(-gap // 4))
+        # Only a failure to gain a single seat is final, so only that deserves the whole effort.
+        if attempts.conclude(trial, 0, moves if stride == 1 else moves // 4).outcome is not Outcome.AGREED:
+            if stride == 1 or pace.stopped:
+                break
+            stride = max(1, stride // 4)
+    return cover.least_excess
+
+
+def _restore(board: Board, bidders: Sequence[Bidder], homes: Lines) -> Board:
+    def standing(on: Board, rank: int) -> tuple[int, ...]:
+        line = on.lines[rank]
+        return () if line is None else (bidders[rank].legal_score(line),)
+
+    def is_as_good(before: Board, after: Board, moved: list[int]) -> bool:
+        first, second = ((-each.excess, [standing(each, rank) for rank in sorted(moved)]) for each in (before, after))
+        return second >= first
+
+    return restore_lines(board, bidders, homes, is_as_good)

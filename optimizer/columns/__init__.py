@@ -1,0 +1,1 @@
+"""Column generation on HiGHS: one master, and the two linear programmes built on it."""

@@ -1,0 +1,95 @@
+"""The satisfaction award's rows, and what prices on them mean for each person and for the whole.
+
+There is a row for each trip's seats, then one for each language that a trip needs.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.award.pace import Pace
+from optimizer.compiled import Ints, Reals
+from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.kernels.records import LARGEST
+from optimizer.lines.search import EXACT, Found, Pass, Request, best_line
+from optimizer.problem import Problem, SatisfactionAward
+
+_FINEST_WEIGHT = 8
+_MOST_TRIPS_IN_LINE = 128
+
+
+class Bound(NamedTuple):
+    """No roster's objective is above `objective`, which is what these prices and best lines add up to."""
+
+    objective: float
+    prices: Reals
+    best: list[Found]
+
+
+class Tariff:
+    def __init__(self, problem: Problem, terms: SatisfactionAward, bidders: Sequence[Bidder]) -> None:
+        self.bidders, trips = bidders, problem.timetable.trips
+        self.trips = len(trips)
+        needs = [(number, language) for number, trip in enumerate(trips) for language in sorted(trip.languages)]
+        self.demand = np.array([trip.seats for trip in trips] + [1] * len(needs), dtype=np.float64)
+        self.penalties = np.repeat([float(terms.open_seat_penalty), terms.language_penalty], [len(trips), len(needs)])
+        self._trip_of_row = np.array([*range(len(trips)), *(number for number, _ in needs)], dtype=np.intp)
+        spoken = {
+            languages: np.array(
+                [row for row, (_, need) in enumerate(needs, len(trips)) if need in languages], dtype=np.intp
+            )
+            for languages in {member.languages for member in problem.crew}
+        }
+        self._language_rows = [spoken[member.languages] for member in problem.crew]
+        self.pool = np.ones(len(trips), dtype=np.bool_)
+
+        scores = max((bidder.score_range for bidder in bidders), default=0)
+        dearest = np.bincount(self._trip_of_row, self.penalties).max(initial=0)
+        #: The search works in whole numbers, so points are multiplied by this.
+        self.weight = int(np.clip(LARGEST // (2 * scores + _MOST_TRIPS_IN_LINE * dearest + 1), 1, _FINEST_WEIGHT))
+        self._least_prices = np.repeat([-LARGEST // (self.weight * _MOST_TRIPS_IN_LINE), 0], [len(trips), len(needs)])
+
+    def clip(self, prices: Reals) -> Reals:
+        """Nothing is worth more than its penalty, and one speaker too many does no harm."""
+        clipped: Reals = np.minimum(np.maximum(prices, self._least_prices), self.penalties)
+        return clipped
+
+    def gains(self, rank: int, prices: Reals) -> Ints:
+        rows = self._language_rows[rank]
+        languages = np.bincount(self._trip_of_row[rows], prices[rows], self.trips)
+        return np.rint(self.weight * (prices[: self.trips] + languages)).astype(np.int32)
+
+    def rows(self, rank: int, line: Trips | None) -> list[int]:
+        line, spoken = line or (), self._language_rows[rank]
+        return [
+            *line,
+            *(
+                row
+                for row, trip in zip(spoken.tolist(), self._trip_of_row[spoken].tolist(), strict=True)
+                if trip in line
+            ),
+        ]
+
+    def objective(self, lines: Sequence[Trips | None]) -> int:
+        filled, score = np.zeros(len(self.demand)), 0
+        for rank, line in enumerate(lines):
+            filled[self.rows(rank, line)] += 1
+            score += 0 if line is None else self.bidders[rank].legal_score(line)
+        return score - int(np.maximum(self.demand - filled, 0) @ self.penalties)
+
+    def bound(self, prices: Reals, pace: Pace, passes: Sequence[Pass] = EXACT) -> Bound | None:
+        """Price everyone's best line. None if the run was stopped first."""
+        prices = np.rint(self.clip(prices) * self.weight) / self.weight
+
+        def price(rank: int) -> Found | None:
+            request = Request(self.pool, self.gains(rank, prices), self.weight, least_value=0, passes=passes)
+            return None if pace.stopped else best_line(self.bidders[rank], request)
+
+        best = [found for found in pace.map(price, range(len(self.bidders))) if found is not None]
+        if len(best) < len(self.bidders):
+            return None
+        pace.work += sum(found.work for found in best)
+        return Bound(
+            sum(max(found.bound, 0) for found in best) / self.weight - float(prices @ self.demand), prices, best
+        )
