@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.compiled import Records
 from optimizer.limits import Limits, Measure
 from optimizer.lines.kernels.records import FREE_TIME, ROLLING, SPAN, TALLY, TRIP, Network
-from optimizer.preferences.goals import TripIndex
+from optimizer.preferences.trip_index import TripIndex
 from optimizer.problem import Timetable
 from optimizer.trips import Trip
 
