@@ -1,12 +1,13 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from optimizer.errors import InputError
 from optimizer.line import Line
 from optimizer.period import Period
 from optimizer.preferences import Bid
+from optimizer.reserve.rules import ReserveRules
 from optimizer.rules import Rules
 from optimizer.trips import Activity, Trip
 
@@ -97,6 +98,7 @@ class Problem:
     #: Sorted on construction, most senior first.
     crew: tuple[CrewMember, ...]
     award: SeniorityAward | SatisfactionAward
+    reserve: ReserveRules = field(default_factory=ReserveRules)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "crew", tuple(sorted(self.crew, key=lambda member: member.seniority)))

@@ -26,6 +26,9 @@ class Award:
     coverage: CoverageCost | None = None
     #: False if the search for this person's best line hit its limit.
     proven: bool = True
+    #: A reserve's days on call, in order, and call window if the period offers any.
+    on_call: tuple[date, ...] = ()
+    call_type: str = ""
 
     @property
     def on_reserve(self) -> bool:
@@ -58,6 +61,11 @@ class Shortfall(NamedTuple):
     seats_over_limit: int
 
 
+class ReserveShortfall(NamedTuple):
+    day: date
+    reserves_missing: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class Summary:
     lines: int
@@ -70,6 +78,9 @@ class Summary:
     missing_languages: int
     #: For a satisfaction award only.
     objective: int | None
+    on_call_by_day: dict[date, int]
+    #: Days with fewer on call than the scheduler's minimum.
+    reserve_shortfalls: tuple[ReserveShortfall, ...]
 
     @property
     def open_seats(self) -> int:
@@ -104,6 +115,8 @@ def summarise(problem: Problem, roster: Roster) -> Summary:
     if isinstance(terms, SatisfactionAward):
         penalties = terms.open_seat_penalty * sum(open_by_trip.values()) + terms.language_penalty * missing_languages
         objective = total_score - penalties
+    on_call = Counter(day for award in roster.awards for day in award.on_call)
+    least = problem.reserve.min_on_call
     return Summary(
         lines=sum(not award.on_reserve for award in roster.awards),
         total_score=total_score,
@@ -112,4 +125,8 @@ def summarise(problem: Problem, roster: Roster) -> Summary:
         shortfalls=tuple(Shortfall(day, seats - limit) for day, seats in open_by_day.items() if seats > limit),
         missing_languages=missing_languages,
         objective=objective,
+        on_call_by_day={day: on_call[day] for day in period.dates},
+        reserve_shortfalls=tuple(
+            ReserveShortfall(day, least - on_call[day]) for day in period.dates if on_call[day] < least
+        ),
     )
