@@ -1,17 +1,20 @@
 """The kinds of value in a bid: how each is read from JSON, written back and said in words."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from optimizer.errors import InputError
-from optimizer.times import WEEKDAYS, format_clock, format_duration, parse_clock, parse_duration
+from optimizer.times import DAY, HOUR, WEEKDAYS, format_clock, format_duration, parse_clock, parse_duration
 
 MAX_LIST_ITEMS = 2000
 MAX_WORD_LENGTH = 40
 MAX_COUNT = 999
+#: A sentence names this many items of a list, and counts the rest.
+MOST_ITEMS_SAID = 20
 WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
@@ -27,13 +30,18 @@ class Kind:
 
 
 class Bounds(NamedTuple):
-    """Ends included; either may be open."""
+    """Ends included; either may be open. Clock times with `min` after `max` run across midnight."""
 
     min: int | None = None
     max: int | None = None
 
+    @property
+    def wraps(self) -> bool:
+        return self.min is not None and self.max is not None and self.min > self.max
+
     def holds(self, value: int) -> bool:
-        return (self.min is None or value >= self.min) and (self.max is None or value <= self.max)
+        ends = (self.min is None or value >= self.min, self.max is None or value <= self.max)
+        return any(ends) if self.wraps else all(ends)
 
 
 @contextmanager
@@ -93,6 +101,32 @@ def _read_flag(value: object) -> bool:
     return value
 
 
+def _read_yes(value: object) -> bool:
+    if value is not True:
+        raise InputError(f"{value!r} is not true; for the opposite, put this test in none_of")
+    return True
+
+
+def wall_minute(moment: datetime) -> int:
+    """A date with a time of day, as one number that sorts as the wall clock reads."""
+    return moment.toordinal() * DAY + moment.hour * HOUR + moment.minute
+
+
+def _read_moment(value: object) -> int:
+    found = re.fullmatch(r"([0-9-]{10})[T ]([0-9]{2}:[0-9]{2})", value.strip()) if isinstance(value, str) else None
+    if not found or found[2] == "24:00":
+        raise InputError(f"{value!r} is not a date with a time, like 2026-02-14T06:30")
+    return _read_date(found[1]).toordinal() * DAY + parse_clock(found[2])
+
+
+def _write_moment(minute: int) -> str:
+    return f"{date.fromordinal(minute // DAY)}T{format_clock(minute % DAY)}"
+
+
+def _say_moment(minute: int) -> str:
+    return f"{format_clock(minute % DAY)} on {DATE.say(date.fromordinal(minute // DAY))}"
+
+
 WORD = Kind("word", _read_word, str, str)
 DATE = Kind("date", _read_date, date.isoformat, lambda day: f"{day.day} {day:%b}")
 WEEKDAY = Kind("weekday", _read_weekday, WEEKDAYS.__getitem__, lambda day: f"{WEEKDAY_NAMES[day]}s")
@@ -100,6 +134,10 @@ COUNT = Kind("count", _read_count, int, str)
 FLAG = Kind("flag", _read_flag, bool, str)
 DURATION = Kind("duration", parse_duration, format_duration, format_duration)
 CLOCK = Kind("clock", parse_clock, format_clock, format_clock)
+MOMENT = Kind("moment", _read_moment, _write_moment, _say_moment)
+PERCENT = Kind("count", _read_count, int, "{}%".format)
+#: For a test that takes no value.
+YES = Kind("yes", _read_yes, bool, lambda _: "")
 
 
 def list_of(item: Kind) -> Kind:
@@ -113,14 +151,26 @@ def list_of(item: Kind) -> Kind:
     def write(values: tuple[Any, ...]) -> list[Any]:
         return [item.write(value) for value in values]
 
-    return Kind("list", read, write, lambda values: join_words(map(item.say, values), "or"), item)
+    def say(values: tuple[Any, ...]) -> str:
+        unsaid = len(values) - MOST_ITEMS_SAID
+        if unsaid > 1:
+            return f"{', '.join(map(item.say, values[:MOST_ITEMS_SAID]))} or {unsaid} others"
+        return join_words(map(item.say, values), "or")
+
+    return Kind("list", read, write, say, item)
 
 
 def range_of(item: Kind) -> Kind:
+    above, below, exactly, unbounded = (
+        ("at or after", "at or before", "at", "at any time")
+        if item in (CLOCK, MOMENT)
+        else ("at least", "at most", "exactly", "0 or more")
+    )
+
     def read(value: object) -> Bounds:
         ends = read_object(value, Bounds._fields)
         bounds = Bounds(**{name: item.read(end) for name, end in ends.items() if end is not None})
-        if bounds.min is not None and bounds.max is not None and bounds.min > bounds.max:
+        if bounds.wraps and item is not CLOCK:
             raise InputError(f"min {item.say(bounds.min)} is above max {item.say(bounds.max)}")
         return bounds
 
@@ -128,13 +178,12 @@ def range_of(item: Kind) -> Kind:
         return {name: item.write(end) for name, end in bounds._asdict().items() if end is not None}
 
     def say(bounds: Bounds) -> str:
-        above, below = ("at or after", "at or before") if item is CLOCK else ("at least", "at most")
         if bounds.min is None:
-            return "anything" if bounds.max is None else f"{below} {item.say(bounds.max)}"
+            return unbounded if bounds.max is None else f"{below} {item.say(bounds.max)}"
         if bounds.max is None:
             return f"{above} {item.say(bounds.min)}"
         if bounds.min == bounds.max:
-            return f"{'at' if item is CLOCK else 'exactly'} {item.say(bounds.min)}"
+            return f"{exactly} {item.say(bounds.min)}"
         return f"between {item.say(bounds.min)} and {item.say(bounds.max)}"
 
     return Kind("range", read, write, say, item)
