@@ -33,6 +33,10 @@ services:
     <<: *portal
     command: celery --app lineholder worker --queues optimise --concurrency 1
 
+  mail-worker:
+    <<: *portal
+    command: celery --app lineholder worker --queues mail --concurrency 1
+
   beat:
     <<: *portal
     command: celery --app lineholder beat

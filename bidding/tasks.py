@@ -2,7 +2,7 @@ from celery import shared_task
 from celery.signals import worker_init
 
 import optimizer
-from bidding.services import building, sweep
+from bidding.services import building, mail, sweep
 
 
 @worker_init.connect
@@ -18,3 +18,8 @@ def perform_run(run_id: int) -> None:
 @shared_task(name="bidding.sweep")
 def sweep_runs() -> None:
     sweep.sweep()
+
+
+@shared_task(name="bidding.mail_changes")
+def mail_changes() -> None:
+    mail.send_due()

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from celery.beat import Scheduler, Service
 from celery.worker import state
+from django.conf import settings
 
 from bidding.services import building, runs
 from lineholder.celery import make_app
@@ -21,7 +22,7 @@ def _worker(queue: str) -> threading.Thread:
 
 @contextmanager
 def workers_and_beat() -> Iterator[None]:
-    workers = [_worker(queue) for queue in sorted(set(runs.QUEUES.values()))]
+    workers = [_worker(queue) for queue in sorted({*runs.QUEUES.values(), settings.MAIL_QUEUE})]
     beat = Service(make_app(), max_interval=1, scheduler_cls=Scheduler)
     for thread in (*workers, threading.Thread(target=beat.start, name="beat", daemon=True)):
         thread.start()

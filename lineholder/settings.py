@@ -18,6 +18,7 @@ REDIS_URL = env.url("REDIS_URL", "redis", "rediss", "redis+socket")
 OPTIMISE_EVERY = env.number("LINEHOLDER_OPTIMISE_EVERY", 120)
 OPTIMISE_EFFORT = env.number("LINEHOLDER_EFFORT", 1, most=100)
 OPTIMISE_SECONDS = env.number("LINEHOLDER_RUN_SECONDS", 900)
+MAIL_EVERY = env.number("LINEHOLDER_MAIL_EVERY", 3600)
 #: Only `serve --demo` turns this on, for its own process.
 DEMO = False
 
@@ -113,12 +114,17 @@ CELERY_BROKER_TRANSPORT_OPTIONS = (
 )
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_DEFAULT_QUEUE = "rebuild"
+MAIL_QUEUE = "mail"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = bool(REDIS_URL)
 # The sweep works out from the database what is due, so beat needs no file of its own.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "bidding.sweep", "schedule": 2, "options": {"expires": 10}}}
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "bidding.sweep", "schedule": 2, "options": {"expires": 10}},
+    # A queue of its own, so that a slow mail server delays no rebuild.
+    "mail": {"task": "bidding.mail_changes", "schedule": 10, "options": {"expires": 10, "queue": MAIL_QUEUE}},
+}
 
 LOGGING = {
     "version": 1,

@@ -26,6 +26,9 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     #: Its password is public, so it can sign in only while the portal runs as a demo.
     is_demo = models.BooleanField(default=False)
+    wants_mail = models.BooleanField(default=False)
+    #: SHA-256 of the token in the calendar feed's address, or empty with no feed. The token itself is not kept.
+    feed_digest = models.CharField(max_length=64, blank=True, db_index=True)
 
     objects = UserManager()
 

@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils import timezone
 
 
 class Bidder(models.Model):
@@ -9,6 +10,8 @@ class Bidder(models.Model):
     employee = models.TextField()
     #: Preferences edited but not submitted, or None. Nothing but their owner's preview reads them.
     draft = models.JSONField(null=True, blank=True)
+    #: No mail about this line goes before then. Moving it on is how a worker claims the next message.
+    next_mail_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         constraints = (
@@ -21,9 +24,15 @@ class Bidder(models.Model):
 
 
 class Submission(models.Model):
-    """A bid that counts until its owner's next one. A standing bid has no receipt."""
+    """A bid that counts until its owner's next one. Only one that its owner submitted has a receipt."""
+
+    class Source(models.TextChoices):
+        SUBMITTED = "submitted", "Submitted bid"
+        IMPORTED = "imported", "Bid imported with the period"
+        STANDING = "standing", "Standing bid"
 
     bidder = models.ForeignKey(Bidder, models.PROTECT, related_name="submissions")
+    source = models.CharField(max_length=20, choices=Source)
     preferences = models.JSONField()
     #: The period's `bid_version` from which this bid counts.
     version = models.PositiveIntegerField()
@@ -37,4 +46,15 @@ class Submission(models.Model):
         )
 
     def __str__(self) -> str:
-        return self.receipt or "standing bid"
+        return self.receipt or self.get_source_display()
+
+
+class StandingBid(models.Model):
+    """A person's bid for periods in which they have no other. Each such period takes a copy, as a `Submission`."""
+
+    user = models.OneToOneField("User", models.PROTECT, related_name="+")
+    preferences = models.JSONField()
+    saved_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return f"standing bid {self.pk}"

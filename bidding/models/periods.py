@@ -1,6 +1,9 @@
 import uuid
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
 from django.db import models
+from django.utils import timezone
 
 MAX_NAME_LENGTH = 200
 
@@ -34,6 +37,8 @@ class Period(models.Model):
     first_day = models.DateField()
     last_day = models.DateField()
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
+    #: The deadline. Without one, bidding goes on until an admin closes it.
+    closes_at = models.DateTimeField(null=True, blank=True)
     package = models.ForeignKey(Package, models.PROTECT, related_name="+")
     #: Counts the submissions that changed somebody's bid.
     bid_version = models.PositiveIntegerField(default=0)
@@ -51,12 +56,25 @@ class Period(models.Model):
         return self.state == self.State.OPEN
 
     @property
+    def is_past_deadline(self) -> bool:
+        return self.closes_at is not None and self.closes_at <= timezone.now()
+
+    @property
+    def takes_bids(self) -> bool:
+        """False from the deadline on, even before beat has closed the period."""
+        return self.is_open and not self.is_past_deadline
+
+    @property
     def is_settled(self) -> bool:
         return self.state in (self.State.AWARDED, self.State.PUBLISHED)
 
     @property
     def is_published(self) -> bool:
         return self.state == self.State.PUBLISHED
+
+    def in_base_time(self, moment: datetime) -> str:
+        local = moment.astimezone(ZoneInfo(self.time_zone))
+        return f"{local:%a} {local.day} {local:%b %Y, %H:%M %Z}"
 
 
 class Event(models.Model):
@@ -65,13 +83,14 @@ class Event(models.Model):
     class Action(models.TextChoices):
         IMPORTED = "imported"
         OPENED = "opened"
+        DEADLINE_SET = "deadline_set"
         CLOSED = "closed"
         AWARDED = "awarded"
         PUBLISHED = "published"
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="events")
     action = models.CharField(max_length=20, choices=Action)
-    #: None for a command or a worker.
+    #: None for a command, a worker or the clock.
     actor = models.ForeignKey("User", models.PROTECT, null=True, blank=True, related_name="+")
     detail = models.TextField(blank=True)
     at = models.DateTimeField(auto_now_add=True)

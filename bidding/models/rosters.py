@@ -50,6 +50,9 @@ class Award(models.Model):
     #: What coverage cost, as `days` and `points_lost`, or None.
     coverage = models.JSONField(null=True, blank=True)
     proven = models.BooleanField()
+    #: On reserve: the dates on call, and the kind of call.
+    on_call = models.JSONField(default=list, blank=True)
+    call_type = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return f"award {self.pk}"
@@ -62,17 +65,26 @@ class LineChange(models.Model):
         OWN_BID = "own_bid", "Your bid"
         SENIOR_BID = "senior_bid", "A more senior crew member's bid"
         OPTIMISATION = "optimisation", "The optimisation of the whole roster"
+        SCHEDULER = "scheduler", "A scheduler"
 
     roster = models.ForeignKey(Roster, models.PROTECT, related_name="+")
     bidder = models.ForeignKey("Bidder", models.PROTECT, related_name="changes")
     cause = models.CharField(max_length=20, choices=Cause)
+    #: Trip keys.
     gained = models.JSONField()
     lost = models.JSONField()
     was_on_reserve = models.BooleanField()
     on_reserve = models.BooleanField()
+    #: Dates, in ISO form.
+    on_call_gained = models.JSONField(default=list, blank=True)
+    on_call_lost = models.JSONField(default=list, blank=True)
+    old_call_type = models.TextField(blank=True)
+    call_type = models.TextField(blank=True)
+    awaits_mail = models.BooleanField(default=False)
 
     class Meta:
         ordering = ("-id",)
+        indexes = (models.Index(fields=("bidder",), condition=models.Q(awaits_mail=True), name="awaiting_mail"),)
 
     def __str__(self) -> str:
         return f"line change {self.pk}"

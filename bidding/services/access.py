@@ -28,6 +28,11 @@ def own_bidder(actor: User, period: Period) -> Bidder:
     return bidder
 
 
+def require_crew(actor: User) -> None:
+    if actor.role != User.Role.CREW:
+        raise ForbiddenError("Only crew have bids and lines.")
+
+
 def require_scheduler(actor: User, period: Period) -> None:
     if not actor.can_schedule:
         raise ForbiddenError(f"Only a scheduler or an admin can see or run all of {period}.")

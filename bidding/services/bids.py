@@ -11,9 +11,9 @@ from django.db.models import QuerySet
 
 import optimizer
 from bidding.models import Bidder, Period, Run, Submission, User
-from bidding.services import runs
+from bidding.services import edits, runs
 from bidding.services.access import lock_period, own_bidder
-from bidding.services.errors import ConflictError, NotFoundError
+from bidding.services.errors import ConflictError, StaleError
 from bidding.services.problems import package_of
 from optimizer.preferences.base import Preference
 
@@ -24,7 +24,7 @@ _RECEIPT_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 @dataclass(frozen=True)
 class OwnBid:
     bidder: Bidder
-    #: The latest submission or the standing bid; None with neither.
+    #: The record of the bid that counts, whose `source` says where it came from; None with no bid at all.
     submission: Submission | None
     #: The bid that counts.
     submitted: optimizer.Bid
@@ -37,17 +37,23 @@ class OwnBid:
 
     @property
     def fingerprint(self) -> str:
-        """Passed back as `seen`, it keeps a stale page from changing or submitting what it never showed."""
-        return hashlib.sha256(json.dumps(optimizer.write_bid(self.working)).encode()).hexdigest()[:16]
+        """The revision. Passed back as `seen`, it stops a stale page changing or submitting what it never showed."""
+        return fingerprint_of(self.working)
 
     def require_seen(self, seen: str | None) -> None:
-        if seen is not None and seen != self.fingerprint:
-            raise ConflictError("Nothing was done: your bid has changed, perhaps in another window. Check it first.")
+        require_seen(self.working, seen)
 
     def preference(self, number: int) -> Preference:
-        if not 1 <= number <= len(self.working):
-            raise NotFoundError(f"Your bid has no preference {number}.")
-        return self.working[number - 1]
+        return self.working[edits.position_of(self.working, number)]
+
+
+def fingerprint_of(bid: optimizer.Bid) -> str:
+    return hashlib.sha256(json.dumps(optimizer.write_bid(bid)).encode()).hexdigest()[:16]
+
+
+def require_seen(bid: optimizer.Bid, seen: str | None) -> None:
+    if seen is not None and seen != fingerprint_of(bid):
+        raise StaleError("Nothing was done: your bid has changed, perhaps in another window. Check it first.")
 
 
 def own_bid(actor: User, period: Period) -> OwnBid:
@@ -60,34 +66,43 @@ def own_bid(actor: User, period: Period) -> OwnBid:
 
 def own_receipts(actor: User, period: Period) -> QuerySet[Submission]:
     """Newest first."""
-    return own_bidder(actor, period).submissions.exclude(receipt="")
+    return own_history(actor, period).filter(source=Submission.Source.SUBMITTED)
+
+
+def own_history(actor: User, period: Period) -> QuerySet[Submission]:
+    """Every bid that has counted, newest first: those with receipts, an imported one, and copies of a standing bid."""
+    return own_bidder(actor, period).submissions.all()
 
 
 def save_draft(actor: User, period: Period, bid: optimizer.Bid, *, seen: str | None = None) -> OwnBid:
-    return _edit(actor, period, lambda _: bid, seen=seen)
+    """Replace the whole draft."""
+    return edit_draft(actor, period, lambda _: bid, seen=seen)
 
 
 def discard_draft(actor: User, period: Period, *, seen: str | None = None) -> OwnBid:
-    return _edit(actor, period, lambda own: own.submitted, seen=seen)
+    return edit_draft(actor, period, lambda own: own.submitted, seen=seen)
 
 
-def add_preference(actor: User, period: Period, preference: Preference) -> OwnBid:
-    """Adding one that is there already, as a double click does, changes nothing."""
-    return _edit(actor, period, lambda own: own.working if preference in own.working else (*own.working, preference))
+def add_preference(
+    actor: User, period: Period, preference: Preference, *, group: int | None = None, seen: str | None = None
+) -> OwnBid:
+    """At the end of that group (counted from 1), or else of the bid. A repeat, as from a double click, adds nothing."""
+    return edit_draft(actor, period, lambda own: edits.added(own.working, preference, group), seen=seen)
 
 
 def replace_preference(actor: User, period: Period, number: int, preference: Preference | None, *, seen: str) -> OwnBid:
-    """`number` counts from 1. None removes the preference."""
+    """`number` counts from 1, headings included. None removes the preference."""
+    return edit_draft(actor, period, lambda own: edits.replaced(own.working, number, preference), seen=seen)
 
-    def edit(own: OwnBid) -> optimizer.Bid:
-        own.preference(number)
-        return (*own.working[: number - 1], *([preference] if preference else []), *own.working[number:])
 
-    return _edit(actor, period, edit, seen=seen)
+def move_preference(actor: User, period: Period, number: int, to: int, *, seen: str) -> OwnBid:
+    """Entry `number` becomes entry `to`. A wish that passes a heading changes group."""
+    return edit_draft(actor, period, lambda own: edits.moved(own.working, number, to), seen=seen)
 
 
 @transaction.atomic
-def _edit(actor: User, period: Period, edit: Callable[[OwnBid], optimizer.Bid], *, seen: str | None = None) -> OwnBid:
+def edit_draft(actor: User, period: Period, edit: Callable[[OwnBid], optimizer.Bid], *, seen: str | None) -> OwnBid:
+    """Every change to a draft passes through here. `edit` runs under the period's lock, so it must be quick."""
     period, own = _lock_own(actor, period, seen, "Your change was not saved")
     bid = edit(own)
     own.bidder.draft = None if bid == own.submitted else _storable(period, bid)
@@ -106,13 +121,20 @@ def submit_bid(actor: User, period: Period, bid: optimizer.Bid | None = None, *,
         own.bidder.draft = None
         own.bidder.save(update_fields=["draft"])
     if bid != own.submitted:
-        period.bid_version += 1
-        period.save(update_fields=["bid_version"])
-        runs.enqueue(period, Run.Kind.REBUILD)
+        note_new_bids(period)
     elif own.submission and own.submission.receipt:
         return own.submission
     receipt = "-".join("".join(secrets.choice(_RECEIPT_LETTERS) for _ in range(4)) for _ in range(3))
-    return own.bidder.submissions.create(preferences=preferences, version=period.bid_version, receipt=receipt)
+    return own.bidder.submissions.create(
+        source=Submission.Source.SUBMITTED, preferences=preferences, version=period.bid_version, receipt=receipt
+    )
+
+
+def note_new_bids(period: Period) -> None:
+    """Start the next `bid_version`, and queue its rebuild. The caller holds the period's lock."""
+    period.bid_version += 1
+    period.save(update_fields=["bid_version"])
+    runs.enqueue(period, Run.Kind.REBUILD)
 
 
 def _lock_own(actor: User, period: Period, seen: str | None, refusal: str) -> tuple[Period, OwnBid]:
@@ -120,7 +142,7 @@ def _lock_own(actor: User, period: Period, seen: str | None, refusal: str) -> tu
     own = own_bid(actor, period)
     if period.state == Period.State.DRAFT:
         raise ConflictError(f"{refusal}: bidding for {period} has not opened.")
-    if not period.is_open:
+    if not period.takes_bids:
         raise ConflictError(f"{refusal}: bidding for {period} has closed. The bid that you had at the close stands.")
     own.require_seen(seen)
     return period, own

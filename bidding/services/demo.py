@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, time, timedelta
 from itertools import count
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
@@ -14,7 +15,7 @@ from bidding.demo import generate_problem
 from bidding.models import Bidder, Period, User
 from bidding.services.building import perform_run
 from bidding.services.importing import import_period
-from bidding.services.periods import open_period
+from bidding.services.periods import open_period, set_deadline
 from bidding.services.problems import package_of
 from optimizer import InputError, Problem
 
@@ -44,8 +45,14 @@ def seed_demo(*, scale: float = 1.0) -> None:
             )
             for role, name in _STAFF.items()
         }
+        set_deadline(staff[User.Role.ADMIN], period, _deadline(period))
         open_period(staff[User.Role.ADMIN], period)
     perform_run(period.runs.get().pk)
+
+
+def _deadline(period: Period) -> datetime:
+    """Noon at base in three weeks, whatever the date, so that there is always time to try the demo."""
+    return datetime.combine(timezone.now().date() + timedelta(weeks=3), time(12), ZoneInfo(period.time_zone))
 
 
 def _candidates(scale: float) -> Iterator[Problem]:

@@ -12,3 +12,7 @@ class ForbiddenError(RefusedError):
 
 class ConflictError(RefusedError):
     """Allowed, but not as things stand: the period is closed, say."""
+
+
+class StaleError(ConflictError):
+    """The bid has changed since the caller last saw it."""

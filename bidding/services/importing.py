@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.db import IntegrityError, transaction
 
 import optimizer
@@ -5,23 +7,28 @@ from bidding.models import Bidder, Event, Package, Period, Submission
 from bidding.models.periods import MAX_NAME_LENGTH
 from bidding.services.accounts import crew_accounts
 from bidding.services.packages import pack
+from bidding.services.periods import record_deadline
 
 
 @transaction.atomic
-def import_period(problem: optimizer.Problem) -> Period:
-    """Store a problem as a period that is not yet open. Its bids become the standing bids."""
+def import_period(problem: optimizer.Problem, *, closes_at: datetime | None = None) -> Period:
+    """Store a problem as a period that is not yet open. Each of its bids counts until its owner submits another."""
     period = _create_period(problem)
     accounts = crew_accounts(problem.crew)
     bidders = Bidder.objects.bulk_create(
         Bidder(period=period, user=accounts[member.employee], employee=member.employee) for member in problem.crew
     )
     Submission.objects.bulk_create(
-        Submission(bidder=bidder, preferences=optimizer.write_bid(member.bid), version=0)
+        Submission(
+            bidder=bidder, source=Submission.Source.IMPORTED, preferences=optimizer.write_bid(member.bid), version=0
+        )
         for bidder, member in zip(bidders, problem.crew, strict=True)
         if member.bid
     )
     detail = f"{len(problem.timetable.trips):,} trips and {len(problem.crew):,} crew."
     period.events.create(action=Event.Action.IMPORTED, detail=detail)
+    if closes_at:
+        record_deadline(period, closes_at, None)
     return period
 
 

@@ -10,6 +10,7 @@ from bidding.models import LineChange, Period, Roster, User
 from bidding.services.access import own_bidder
 from bidding.services.errors import ConflictError
 from bidding.services.problems import awards_of, package_of, problem_of
+from optimizer.reserve.check import reserve_line
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,15 @@ class HeldLine:
     award: optimizer.Award
     #: None on reserve.
     line: optimizer.Line | None
+    #: The month of days on call; None with a line.
+    reserve: optimizer.Line | None
+
+    @property
+    def month(self) -> optimizer.Line:
+        """Whichever of the two there is."""
+        month = self.line or self.reserve
+        assert month is not None
+        return month
 
 
 def require_roster(period: Period) -> Roster:
@@ -33,7 +43,9 @@ def held_line(roster: Roster, employee: str) -> HeldLine:
     """Checks nobody's rights; see `own_line` and `oversight.line_of`."""
     problem = problem_of(roster)
     member, award = problem.crew[problem.rank_of[employee]], awards_of(roster).by_employee[employee]
-    return HeldLine(roster, member, award, None if award.trips is None else problem.timetable.line(member, award.trips))
+    if award.trips is None:
+        return HeldLine(roster, member, award, None, reserve_line(problem.timetable, member, award))
+    return HeldLine(roster, member, award, problem.timetable.line(member, award.trips), None)
 
 
 def own_line(actor: User, period: Period) -> HeldLine:
@@ -49,7 +61,7 @@ def own_changes(actor: User, period: Period) -> QuerySet[LineChange]:
 def preview_bid(actor: User, period: Period, bid: optimizer.Bid) -> optimizer.Preview:
     """The line that `bid` would get now. Nothing is stored."""
     employee = own_bidder(actor, period).employee
-    if not period.is_open:
+    if not period.takes_bids:
         raise ConflictError(f"There is no preview: {period} is not open for bids.")
     roster = require_roster(period)
     problem = problem_of(roster)

@@ -6,6 +6,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 import optimizer
+from optimizer.reserve.rules import ReserveRules
 
 Json = dict[str, Any]
 
@@ -21,6 +22,7 @@ def pack(problem: optimizer.Problem) -> Json:
         "rules": asdict(problem.timetable.rules),
         "award": next(name for name, kind in _AWARDS.items() if isinstance(problem.award, kind)),
         "coverage": asdict(problem.award),
+        "reserve": _plain(asdict(problem.reserve)),
         "trips": [_plain(asdict(trip)) for trip in problem.timetable.trips],
         "crew": [_plain(asdict(member) | {"bid": ()}) for member in problem.crew],
     }
@@ -38,6 +40,7 @@ def unpack(content: Json) -> optimizer.Problem:
         timetable=timetable,
         crew=tuple(_member(member, period.zone) for member in content["crew"]),
         award=_AWARDS[content["award"]](**content["coverage"]),
+        reserve=ReserveRules(**content["reserve"]),
     )
 
 

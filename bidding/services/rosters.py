@@ -1,12 +1,12 @@
 """Storing rosters. The caller holds the period's lock."""
 
-from collections.abc import Collection
 from dataclasses import asdict, dataclass
 
 from django.db.models import Max
 
 import optimizer
-from bidding.models import Award, LineChange, Period, Roster
+from bidding.models import Award, Period, Roster
+from bidding.services.changes import record_changes
 from bidding.services.problems import awards_of, problem_of
 
 
@@ -34,7 +34,7 @@ def changed_bids(before: optimizer.Problem, after: optimizer.Problem) -> list[st
 def store_rebuilt(period: Period, rebuilt: Checked) -> Roster:
     shown = period.roster
     roster = _store(rebuilt, Roster(period=period, kind=Roster.Kind.REBUILT, base=shown), follows=_loaded(shown))
-    _show(period, roster, rebuilt, LineChange.Cause.SENIOR_BID)
+    _show(period, roster, rebuilt, optimised=None)
     return roster
 
 
@@ -55,7 +55,7 @@ def store_optimised(
     if with_late_bids:
         row = Roster(period=period, kind=Roster.Kind.REBUILT, base=optimised)
         latest = _store(with_late_bids, row, follows=solved.awards.by_employee)
-    _show(period, latest, with_late_bids or solved, LineChange.Cause.OPTIMISATION)
+    _show(period, latest, with_late_bids or solved, optimised=solved.awards)
     return optimised
 
 
@@ -78,6 +78,8 @@ def _store(checked: Checked, roster: Roster, *, follows: dict[str, optimizer.Awa
             coverage=award.coverage
             and {"days": [day.isoformat() for day in award.coverage.days], "points_lost": award.coverage.points_lost},
             proven=award.proven,
+            on_call=[day.isoformat() for day in award.on_call],
+            call_type=award.call_type,
         )
         for award in checked.awards.awards
         if award != follows.get(award.employee)
@@ -85,27 +87,10 @@ def _store(checked: Checked, roster: Roster, *, follows: dict[str, optimizer.Awa
     return roster
 
 
-def _show(period: Period, roster: Roster, checked: Checked, cause: LineChange.Cause) -> None:
+def _show(period: Period, roster: Roster, checked: Checked, *, optimised: optimizer.Roster | None) -> None:
     """Make the roster the one that everyone sees, and tell those whose line it changes."""
     if period.roster:
-        own_bids = set(changed_bids(problem_of(period.roster), checked.problem))
-        bidder_ids = dict(period.bidders.values_list("employee", "pk"))
-        LineChange.objects.bulk_create(
-            LineChange(
-                roster=roster,
-                bidder_id=bidder_ids[new.employee],
-                cause=LineChange.Cause.OWN_BID if new.employee in own_bids else cause,
-                gained=_without(new.trips, old.trips),
-                lost=_without(old.trips, new.trips),
-                was_on_reserve=old.on_reserve,
-                on_reserve=new.on_reserve,
-            )
-            for old, new in zip(awards_of(period.roster).awards, checked.awards.awards, strict=True)
-            if old.trips != new.trips
-        )
+        new_bids = set(changed_bids(problem_of(period.roster), checked.problem))
+        record_changes(roster, awards_of(period.roster), checked.awards, new_bids=new_bids, optimised=optimised)
     period.roster = roster
     period.save(update_fields=["roster"])
-
-
-def _without(keys: Collection[str] | None, others: Collection[str] | None) -> list[str]:
-    return [key for key in keys or () if key not in (others or ())]
