@@ -3,28 +3,41 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from optimizer.colleagues import resolve
 from optimizer.line import Line
 from optimizer.preferences import Bid
+from optimizer.preferences.groups import group_of, line_groups
 from optimizer.problem import CrewMember, Problem, Timetable
 from optimizer.roster import Award, Roster
 
 
 def score_line(bid: Bid, line: Line) -> int:
-    return sum(preference.judge(line).points for preference in bid)
+    """The points of the group that the line satisfies, or of the first if it satisfies none."""
+    groups = [group] if (group := group_of(bid, line)) else line_groups(bid)[:1]
+    return sum(wish.judge(line).points for each in groups for wish in each.wishes if wish.on_line)
 
 
 def line_faults(timetable: Timetable, bid: Bid, line: Line) -> list[str]:
-    unmet = [wish for wish in bid if wish.required and not wish.judge(line).granted]
-    return timetable.rules.faults(line) + [f"a required wish is not granted: {wish.describe()}" for wish in unmet]
+    faults = timetable.rules.faults(line)
+    if group_of(bid, line):
+        return faults
+    if not (groups := line_groups(bid)):
+        return [*faults, "the bid asks for reserve"]
+    unmet = [wish for wish in groups[-1].wishes if wish.required and wish.on_line and not wish.judge(line).granted]
+    return faults + [f"a required wish is not granted: {wish.describe()}" for wish in unmet]
 
 
 def check(problem: Problem, roster: Roster) -> list[str]:
     """Every fault of the roster, in plain words; none if it may be stored."""
     if [award.employee for award in roster.awards] != [member.employee for member in problem.crew]:
         return ["the roster must hold one award for each crew member, in seniority order"]
+    known = problem.timetable.by_key
+    if unknown := [(award, key) for award in roster.awards for key in award.trips or () if key not in known]:
+        return [f"{award.employee}: there is no trip {key}" for award, key in unknown]
+    crew = (resolve(problem, rank, lambda senior: roster.awards[senior].trips) for rank in range(len(problem.crew)))
     faults = [
         f"{member.employee}: {fault}"
-        for member, award in zip(problem.crew, roster.awards, strict=True)
+        for member, award in zip(crew, roster.awards, strict=True)
         for fault in _award_faults(problem.timetable, member, award)
     ]
     aboard = Counter(key for award in roster.awards for key in award.trips or ())
@@ -39,8 +52,6 @@ def _award_faults(timetable: Timetable, member: CrewMember, award: Award) -> Ite
     if award.trips is None:
         if award.score is not None:
             yield "a reserve cannot have a score"
-    elif unknown := [key for key in award.trips if key not in timetable.by_key]:
-        yield f"there is no trip {', '.join(unknown)}"
     else:
         line = timetable.line(member, award.trips)
         yield from line_faults(timetable, member.bid, line)

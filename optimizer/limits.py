@@ -1,4 +1,4 @@
-"""Legality in the terms that the line search understands. Rules and required wishes tighten it."""
+"""Legality in the terms that the line search understands. Each rule tightens it."""
 
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -31,7 +31,6 @@ class Limits:
     min_rest: int = 0
     max_days_on: int = UNLIMITED
     min_days_off: int = 0
-    min_block_off: int = 0
     #: (what is measured, window, most minutes in any such window)
     rolling: list[tuple[Measure, int, int]] = field(default_factory=list)
     #: (window, unbroken minutes free of duty in that window before each flight duty period)

@@ -14,16 +14,22 @@ class Line:
     period: Period
     activities: tuple[Activity, ...]
     trips: tuple[Trip, ...]
+    #: A reserve's month has these in place of trips.
+    on_call: frozenset[int] = frozenset()
+    call_type: str = ""
 
     @cached_property
     def credit(self) -> int:
         return sum(trip.credit for trip in self.trips) + sum(activity.credit for activity in self.activities)
 
+    @property
+    def work(self) -> list[Trip | Activity]:
+        return [*self.trips, *(activity for activity in self.activities if activity.is_work)]
+
     @cached_property
     def days_on(self) -> frozenset[int]:
         """Includes days before and after the period."""
-        work: list[Trip | Activity] = [*self.trips, *(activity for activity in self.activities if activity.is_work)]
-        return frozenset(day for span in work for day in self.period.days_touched(span.start, span.end))
+        return self.on_call.union(*(self.period.days_touched(span.start, span.end) for span in self.work))
 
     @cached_property
     def days_off(self) -> frozenset[int]:
@@ -31,13 +37,18 @@ class Line:
 
     @property
     def most_days_on(self) -> int:
-        return _longest_run(self.days_on)
+        return longest_run(self.days_on)
 
     @property
     def most_days_off(self) -> int:
-        return _longest_run(self.days_off)
+        return longest_run(self.days_off)
 
 
-def _longest_run(days: Iterable[int]) -> int:
-    runs = groupby(enumerate(sorted(days)), key=lambda pair: pair[1] - pair[0])
-    return max((len(list(run)) for _, run in runs), default=0)
+def runs(days: Iterable[int]) -> list[range]:
+    """The stretches of consecutive days, in order."""
+    stretches = ([day for _, day in run] for _, run in groupby(enumerate(sorted(days)), lambda pair: pair[1] - pair[0]))
+    return [range(stretch[0], stretch[-1] + 1) for stretch in stretches]
+
+
+def longest_run(days: Iterable[int]) -> int:
+    return max(map(len, runs(days)), default=0)

@@ -1,9 +1,10 @@
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from optimizer.errors import InputError
+from optimizer.times import epoch_minute
 
 MAX_PERIOD_DAYS = 62
 
@@ -45,6 +46,10 @@ class Period:
 
     def day_of(self, when: date) -> int:
         return (when - self.first_day).days
+
+    def minute_of(self, day: int, clock: int) -> int:
+        """The epoch minute at which the base's clocks show `clock` minutes past midnight on a day."""
+        return epoch_minute(datetime.combine(self.date_of(day), time(), self.zone) + timedelta(minutes=clock))
 
     def days_touched(self, start: int, end: int) -> range:
         """Day numbers from epoch minute `start` to the minute before `end`."""

@@ -95,11 +95,12 @@ class Descent:
 
 def describe(problem: Problem, bidder: Bidder, trips: Trips | None, best: Found, needed_days: set[int]) -> Award:
     """The award of `trips` to someone whose best line among the seats that seniors left is `best`."""
-    score = None if trips is None else bidder.legal_score(trips)
-    award = Award(employee=bidder.member.employee, trips=keys_of(problem.timetable, trips), score=score)
+    score, points = (None, None) if trips is None else (bidder.legal_score(trips), bidder.points(trips))
+    award = Award(employee=bidder.member.employee, trips=keys_of(problem.timetable, trips), score=points)
     if best.trips is None or (score is not None and score >= best.score):
         return replace(award, proven=best.proven or (score is not None and score >= best.bound))
     given_up = bidder.days_on(trips or ()) & ~bidder.days_on(best.trips)
     days = tuple(problem.timetable.period.date_of(day) for day in sorted(needed_days) if given_up >> day & 1)
-    cost = CoverageCost(days=days, points_lost=None if score is None else best.score - score)
-    return replace(award, coverage=cost, proven=best.proven)
+    # A line from a later group is worse whatever its points, which may then be the higher.
+    lost = None if points is None else max(bidder.points(best.trips) - points, 0)
+    return replace(award, coverage=CoverageCost(days=days, points_lost=lost), proven=best.proven)

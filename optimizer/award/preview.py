@@ -31,7 +31,10 @@ class Preview:
 
 
 def preview(problem: Problem, roster: Roster, employee: str, bid: Bid) -> Preview:
-    """What `bid` can hold among the seats that seniors leave in `roster`."""
+    """What `bid` can hold among the seats that seniors leave in `roster`.
+
+    Wishes about colleagues are left out: trying them one date at a time would reveal a colleague's line.
+    """
     timetable, rank = problem.timetable, problem.rank_of[employee]
     timetable.require_answerable(bid)
     member = problem.crew[rank]
@@ -43,7 +46,7 @@ def preview(problem: Problem, roster: Roster, employee: str, bid: Bid) -> Previe
     def as_line(trips: Trips) -> Line:
         return Line(timetable.period, member.activities, tuple(timetable.trips[trip] for trip in trips))
 
-    ordinal = ordinal_line(bidder, descent.pool)
+    ordinal = None if choice.trips is None else ordinal_line(bidder, bidder.legal_plan(choice.trips)[0], descent.pool)
     days_on = bidder.days_on(choice.trips or ())
     return Preview(
         best=None if choice.trips is None else as_line(choice.trips),
@@ -61,7 +64,7 @@ def _runners_up(bidder: Bidder, pool: Mask, best: Trips | None) -> list[Trips]:
     found: list[Trips] = []
     while best and len(found) < RUNNERS_UP:
         # Give up the half that earns least, so that the next line stays good.
-        by_points = sorted(best, key=lambda trip: bidder.plain.trip_points[trip])
+        by_points = sorted(best, key=bidder.legal_plan(best)[0].trip_points.item)
         pool[by_points[: (len(best) + 1) // 2]] = False
         if best := best_line(bidder, Request(pool, passes=QUICK)).trips:
             found.append(best)

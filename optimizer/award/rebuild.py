@@ -1,6 +1,7 @@
 from collections.abc import Collection
 
 from optimizer.award.live import Descent
+from optimizer.colleagues import resolve
 from optimizer.lines.bidder import Bidder
 from optimizer.problem import Problem
 from optimizer.roster import Roster
@@ -16,7 +17,8 @@ def rebuild(problem: Problem, previous: Roster | None, changed: Collection[str] 
     first = min((problem.rank_of[employee] for employee in changed), default=0) if same_crew else 0
     awards = list(previous.awards[:first]) if previous else []
     descent = Descent(problem, previous, first)
-    for member in problem.crew[first:]:
+    for rank in range(first, len(problem.crew)):
+        member = resolve(problem, rank, lambda senior: awards[senior].trips)
         choice = descent.choose(Bidder(problem.timetable, member), bid_changed=member.employee in changed)
         descent.advance(choice.trips)
         awards.append(choice.award)

@@ -1,6 +1,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import closing
 
+from optimizer.award.crew import Crew
 from optimizer.award.live import describe
 from optimizer.award.pace import Pace
 from optimizer.award.rebuild import rebuild
@@ -33,8 +34,9 @@ def solve(
     """
     with closing(Pace(settings, on_progress, cancelled)) as pace:
         pace.report("Building first lines", 0)
-        bidders = [Bidder(problem.timetable, member) for member in problem.crew]
+        bidders = Crew(problem)
         start = lines_of(problem, rebuild(problem, previous))
+        bidders.follow_all(start)
         homes = lines_of(problem, previous) if previous else None
         pace.reserve = _FINISHING_TIME * pace.seconds
         bound = least_excess = None
@@ -44,6 +46,7 @@ def solve(
             lines, bound = award_by_satisfaction(problem, problem.award, bidders, start, homes, pace)
             needed_days = [set() for _ in bidders]
         pace.report("Checking the roster", 0.98)
+        bidders.follow_all(lines)
         roster = _describe_all(problem, bidders, lines, needed_days, pace)
         if faults := check(problem, roster):
             raise AssertionError(f"the engine built a faulty roster: {faults[0]}")

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from optimizer.award.crew import Crew
 from optimizer.award.pace import Pace
 from optimizer.compiled import Ints, Reals
-from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.bidder import Trips
 from optimizer.lines.kernels.records import LARGEST
 from optimizer.lines.search import EXACT, Found, Pass, Request, best_line
 from optimizer.problem import Problem, SatisfactionAward
@@ -28,7 +29,7 @@ class Bound(NamedTuple):
 
 
 class Tariff:
-    def __init__(self, problem: Problem, terms: SatisfactionAward, bidders: Sequence[Bidder]) -> None:
+    def __init__(self, problem: Problem, terms: SatisfactionAward, bidders: Crew) -> None:
         self.bidders, trips = bidders, problem.timetable.trips
         self.trips = len(trips)
         needs = [(number, language) for number, trip in enumerate(trips) for language in sorted(trip.languages)]
@@ -72,6 +73,7 @@ class Tariff:
         ]
 
     def objective(self, lines: Sequence[Trips | None]) -> int:
+        self.bidders.follow_all(lines)
         filled, score = np.zeros(len(self.demand)), 0
         for rank, line in enumerate(lines):
             filled[self.rows(rank, line)] += 1

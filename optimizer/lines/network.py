@@ -1,11 +1,12 @@
 """A timetable as arrays, prepared once and shared by every search."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from optimizer.compiled import Records
+from optimizer.compiled import Counts, Records
 from optimizer.limits import Limits, Measure
 from optimizer.lines.kernels.records import FREE_TIME, ROLLING, SPAN, TALLY, TRIP, Network
 from optimizer.preferences.trip_index import TripIndex
@@ -23,6 +24,15 @@ class Prepared:
     day_bits: list[int]
     #: Times in kernels are minutes from this epoch minute, so that they fit 32 bits.
     origin: int
+    #: The starts and the ends of all trips, in epoch minutes.
+    spans: Counts
+
+    def days_of(self, trips: Iterable[int]) -> int:
+        """The days that any of the trips touches, as bits."""
+        days = 0
+        for trip in trips:
+            days |= self.day_bits[trip]
+        return days
 
 
 _prepared: WeakKeyDictionary[Timetable, Prepared] = WeakKeyDictionary()
@@ -44,7 +54,6 @@ def _prepare(timetable: Timetable) -> Prepared:
     trips["last_day"] = [period.day_of(trip.last_date) for trip in timetable.trips]
     trips["credit"] = [trip.credit for trip in timetable.trips]
     trips["seats"] = [trip.seats for trip in timetable.trips]
-    trips["ready"] = np.searchsorted(trips["start"], trips["end"] + limits.min_rest)
     tallies, spans = _measure(timetable.trips, limits, origin)
     network = Network(
         trips=trips,
@@ -62,6 +71,7 @@ def _prepare(timetable: Timetable) -> Prepared:
         positions={trip.key: position for position, trip in enumerate(timetable.trips)},
         day_bits=[(2 << last) - (1 << first) for first, last in days],
         origin=origin,
+        spans=np.array([trips["start"], trips["end"]], dtype=np.int64) + origin,
     )
 
 

@@ -5,29 +5,31 @@ import numpy as np
 from optimizer.compiled import Ints, Mask
 from optimizer.lines.bidder import Bidder, Trips
 from optimizer.lines.kernels.appraise import take_in_order
+from optimizer.lines.plan import Plan
 
 
-def trip_worth(bidder: Bidder) -> Ints:
+def trip_worth(bidder: Bidder, plan: Plan) -> Ints:
     """Each trip's points, less those of the days off that it costs."""
-    wishes, trips = bidder.wishes(bidder.undecided), bidder.prepared.network.trips
+    wishes, trips = plan.wishes(plan.undecided), bidder.prepared.network.trips
+    points = wishes.trip_points + (plan.trip_points - plan.plain.trip_points)
     lost = np.concatenate(([0], np.cumsum(wishes.days["off_points"])))
-    return np.array(wishes.trip_points - (lost[trips["last_day"] + 1] - lost[trips["first_day"]]), dtype=np.int32)
+    return np.array(points - (lost[trips["last_day"] + 1] - lost[trips["first_day"]]), dtype=np.int32)
 
 
-def bid_matrix(bidder: Bidder, pool: Mask) -> Ints:
-    """The trips that this person may take, by points a day and then by credit a day, best first."""
-    trips = np.flatnonzero(pool & bidder.plain.allowed)
+def bid_matrix(bidder: Bidder, plan: Plan, pool: Mask) -> Ints:
+    """The trips that a group allows, by points a day and then by credit a day, best first."""
+    trips = np.flatnonzero(pool & plan.plain.allowed)
     days = bidder.prepared.index.days[trips]
     credit = bidder.prepared.network.trips["credit"][trips]
-    return trips[np.lexsort((-credit / days, -trip_worth(bidder)[trips] / days))].astype(np.int32)
+    return trips[np.lexsort((-credit / days, -trip_worth(bidder, plan)[trips] / days))].astype(np.int32)
 
 
-def ordinal_line(bidder: Bidder, pool: Mask) -> Trips | None:
+def ordinal_line(bidder: Bidder, plan: Plan, pool: Mask) -> Trips | None:
     """None if taking trips in order does not end in a legal line."""
-    order = bid_matrix(bidder, pool)
-    wanted = int((trip_worth(bidder)[order] > 0).sum())
+    order = bid_matrix(bidder, plan, pool)
+    wanted = int((trip_worth(bidder, plan)[order] > 0).sum())
     line, trial = np.empty((2, len(order) + 1), dtype=np.int32)
-    unfinished = bidder.plain._replace(min_credit=0)
-    length = take_in_order(bidder.prepared.network, unfinished, order, wanted, bidder.plain.min_credit, line, trial)
+    unfinished = plan.plain._replace(min_credit=0, min_run=0)
+    length = take_in_order(bidder.prepared.network, unfinished, order, wanted, plan.plain.min_credit, line, trial)
     trips = tuple(line[:length].tolist())
-    return None if bidder.score(trips) is None else trips
+    return None if plan.score(trips) is None else trips

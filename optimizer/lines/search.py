@@ -2,17 +2,18 @@
 
 import threading
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from optimizer.compiled import Ints, Mask
-from optimizer.lines.bidder import Bidder, Decision, Decisions, Trips
+from optimizer.lines.bidder import Bidder
 from optimizer.lines.kernels import records
 from optimizer.lines.kernels.records import LOWEST, Network, Outcome, Query, Scratch, Wishes
-from optimizer.lines.kernels.search import TOO_LARGE, search
+from optimizer.lines.kernels.search import MOST_COUNT_STATES, TOO_LARGE, search
+from optimizer.lines.plan import BROKEN, DROPPED, Decisions, Plan, Trips, decide
 
 _ROWS = 4_000_000
 _CELLS = 48_000_000
@@ -31,7 +32,8 @@ class Pass(NamedTuple):
 
 EXACT = (Pass(30, False, 600), Pass(20, True, 5_000), Pass(4, True, 2_000_000))
 QUICK = (Pass(20, False, 300),)
-_MOST_BRANCHES = 400
+#: For a search of one pass. Those with more passes are meant to be surer, and get far more.
+_BRANCHING_WORK = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,44 +67,62 @@ class Found(NamedTuple):
         return self.bound <= self.value
 
 
-def best_line(bidder: Bidder, request: Request, decided: Decisions | None = None) -> Found:
-    """Branch on the conditions that the best line so far was wrongly given points for."""
-    best = Found(None, 0, request.least_value - 1, request.least_value - 1, 0)
-    if not bidder.can_hold_line:
-        return best
+def best_line(bidder: Bidder, request: Request) -> Found:
     if request.weight == 0 and request.floor == LOWEST:
-        return _run_passes(bidder.prepared.network, bidder.indifferent, request, best.value)
-    branches = [(decided or bidder.undecided, -LOWEST)]
+        bidder = bidder.indifferent
+    network, weight = bidder.prepared.network, request.weight
+    if len(bidder.plans) == 1:
+        return _best_in_group(network, bidder.plans[0][0], request)
+    best = Found(None, 0, request.least_value - 1, request.least_value - 1, 0)
+    bound, work = best.bound, 0
+    for plan, head_start in bidder.plans:
+        floor = request.floor - head_start if request.floor > head_start - plan.score_range else LOWEST
+        least = max(best.value + 1 - weight * head_start, LOWEST)
+        if floor > plan.score_range or (request.gains is None and least > weight * plan.score_range):
+            continue
+        found = _best_in_group(network, plan, replace(request, floor=floor, least_value=least))
+        work += found.work
+        if found.bound >= least:
+            bound = max(bound, found.bound + weight * head_start)
+        if found.trips is not None:
+            # The line may satisfy an earlier group too, and then it is judged by that one.
+            score = bidder.legal_score(found.trips)
+            best = Found(found.trips, score, found.value + weight * (score - found.score), 0, 0)
+    return best._replace(bound=max(bound, best.value), work=work)
+
+
+def _best_in_group(network: Network, plan: Plan, request: Request) -> Found:
+    """Branch on the conditions that the best line so far was wrongly given points for."""
+    if not plan.conditions:
+        return _run_passes(network, plan.plain, request, request.least_value - 1)
+    best = Found(None, 0, request.least_value - 1, request.least_value - 1, 0)
+    branches = [(plan.undecided, -LOWEST)]
     bound, work = best.value, 0
-    for _ in range(_MOST_BRANCHES):
-        branches = [branch for branch in branches if branch[1] > best.value]
-        if not branches:
-            break
+    while branches and work < _BRANCHING_WORK * len(request.passes) ** 4:
         decisions, ceiling = branches.pop()
-        found = _run_passes(bidder.prepared.network, bidder.wishes(decisions), request, best.value)
+        found = _run_passes(network, plan.wishes(decisions), request, best.value)
         work += found.work
         ceiling = min(ceiling, found.bound)
-        errors = [0] if found.trips is None else bidder.misjudged_points(decisions, found.trips)
+        errors = [0] if found.trips is None else plan.misjudged_points(decisions, found.trips)
         score, value = found.score - sum(errors), found.value - request.weight * sum(errors)
-        if found.trips is not None and score >= request.floor and value > best.value:
+        if found.trips is not None and BROKEN not in errors and score >= request.floor and value > best.value:
             best = found._replace(score=score, value=value)
-        if max(errors, default=0) > 0:
-            branches += _branch(bidder, request, decisions, errors.index(max(errors)), ceiling)
+        if max(errors) > 0:
+            branches += _branch(plan, decisions, errors.index(max(errors)), ceiling, request.weight)
         else:
             bound = max(bound, ceiling)
+        branches = [branch for branch in branches if branch[1] > best.value]
     return best._replace(bound=max(bound, best.value, *(ceiling for _, ceiling in branches)), work=work)
 
 
-def _branch(
-    bidder: Bidder, request: Request, decisions: Decisions, which: int, ceiling: int
-) -> list[tuple[Decisions, int]]:
-    condition = bidder.conditions[which]
-    # Every line was given the whole of a limit's points, but only its share of the points for days off.
-    surely_lost = 0 if condition.days_off else request.weight * condition.points
-    dropped, kept = (
-        (*decisions[:which], choice, *decisions[which + 1 :]) for choice in (Decision.DROPPED, Decision.KEPT)
-    )
-    return [(dropped, ceiling - surely_lost), (kept, ceiling)]
+def _branch(plan: Plan, decisions: Decisions, number: int, ceiling: int, weight: int) -> list[tuple[Decisions, int]]:
+    """The last is tried first."""
+    condition = plan.conditions[number]
+    kept = [(decide(decisions, number, way), ceiling) for way in range(len(condition.ways))]
+    if condition.points is None:
+        return kept
+    counted_in_full = not condition.shared_days and condition.spoilers is None
+    return [(decide(decisions, number, DROPPED), ceiling - weight * condition.points * counted_in_full), *kept]
 
 
 def _run_passes(network: Network, wishes: Wishes, request: Request, to_beat: int) -> Found:
@@ -130,20 +150,31 @@ def _search_in_room(network: Network, wishes: Wishes, query: Query, scratch: Scr
 
 
 def all_lines(bidder: Bidder, request: Request, most: int) -> list[Trips] | None:
-    """Every line of the least value, and perhaps some that fall short. None if there are more than `most`."""
-    if not bidder.can_hold_line:
-        return []
-    network, wishes = bidder.prepared.network, bidder.wishes(bidder.undecided)
-    scratch = scratch_for(network, wishes)
-    gains = _local.no_gains if request.gains is None else request.gains
-    terms = request.pool, gains, request.weight, request.floor, request.least_value, 0
-    outcome = _search_in_room(network, wishes, Query(*terms, 5, False, 20 * most, False, True), scratch)
-    listed = scratch.progress[0]["listed"]
-    if outcome.bound > outcome.value or listed > len(scratch.listing):
-        return None
-    numbers = iter(scratch.listing[:listed].tolist())
-    lines = [tuple(islice(numbers, length)) for length in numbers]
-    return lines if len(lines) <= most else None
+    """Every line of the least value, and perhaps some that fall short. None if there are more than about `most`."""
+    lines: dict[Trips, None] = {}
+    for plan, head_start in bidder.plans:
+        network, wishes = bidder.prepared.network, plan.wishes(plan.undecided)
+        scratch = scratch_for(network, wishes)
+        gains = _local.no_gains if request.gains is None else request.gains
+        terms = (
+            request.pool,
+            gains,
+            request.weight,
+            LOWEST,
+            max(request.least_value - request.weight * head_start, LOWEST),
+        )
+        query = Query(
+            *terms, tolerance=0, credit_step=5, count_days=False, step_limit=20 * most, settle=False, list_all=True
+        )
+        outcome = _search_in_room(network, wishes, query, scratch)
+        listed = scratch.progress[0]["listed"]
+        if outcome.bound > outcome.value or listed > len(scratch.listing):
+            return None
+        numbers = iter(scratch.listing[:listed].tolist())
+        lines |= dict.fromkeys(tuple(islice(numbers, length)) for length in numbers)
+        if len(lines) > most:
+            return None
+    return [line for line in lines if bidder.score(line) is not None]
 
 
 _local = threading.local()
@@ -152,7 +183,7 @@ _local = threading.local()
 def scratch_for(network: Network, wishes: Wishes) -> Scratch:
     """This thread's working memory. Its pages cost nothing until a search touches them."""
     trips, days = len(network.trips), network.horizon + 3
-    rows = max(_ROWS, (trips + days) * (wishes.max_run + 1))
+    rows = max(_ROWS, (trips + days) * (wishes.max_run + 1) * (MOST_COUNT_STATES if len(wishes.counters) else 1))
     scratch: Scratch | None = getattr(_local, "scratch", None)
     if scratch is None or len(scratch.path) <= trips or len(scratch.day_head) < days or len(scratch.rows) < rows:
         _local.no_gains = np.zeros(trips, dtype=np.int32)

@@ -1,18 +1,29 @@
 """What crew want. A new type of wish is one `Preference` subclass, listed in PREFERENCE_TYPES."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from optimizer.errors import InputError
 from optimizer.preferences.base import Importance, Preference
-from optimizer.preferences.days import DaysOff, DaysOffBlock, MaxDaysOn
-from optimizer.preferences.flying import AvoidTrips, Credit, PreferTrips
+from optimizer.preferences.days import DaysOff, DaysOffWith, WeekendsOff
+from optimizer.preferences.flying import AvoidTrips, Credit, PreferTrips, TripLimit, WantedTime
+from optimizer.preferences.groups import LineGroupHeading, ReserveGroupHeading, split_groups
+from optimizer.preferences.on_call import CallType, OnCall
+from optimizer.preferences.rhythm import DaysOffBlock, MaxDaysOn, MinDaysOff, MinRest, NoSameDayTrips, Pattern
 from optimizer.preferences.values import naming, read_object
 
 MAX_PREFERENCES = 300
+MAX_GROUPS = 50
+MAX_WANTED_TIMES = 10
 
 PREFERENCE_TYPES: dict[str, type[Preference]] = {
-    kind.type: kind for kind in (DaysOff, PreferTrips, AvoidTrips, Credit, MaxDaysOn, DaysOffBlock)
+    kind.type: kind
+    for kind in (
+        *(DaysOff, PreferTrips, AvoidTrips, Credit, MaxDaysOn, DaysOffBlock),
+        *(WeekendsOff, MinDaysOff, Pattern, NoSameDayTrips, MinRest, TripLimit, WantedTime, DaysOffWith),
+        *(OnCall, CallType, LineGroupHeading, ReserveGroupHeading),
+    )
 }
 
 Bid = tuple[Preference, ...]
@@ -32,6 +43,9 @@ def read_preference(data: object) -> Preference:
     if not isinstance(data, Mapping):
         raise InputError("expected an object with a type and an importance")
     kind = PREFERENCE_TYPES[_read_choice(data, "type", PREFERENCE_TYPES)]
+    if kind.is_heading:
+        read_object(data, ["type"])
+        return kind(importance=Importance.LOW)
     importance = Importance(_read_choice(data, "importance", Importance))
     read_object(data, ["type", "importance", "points", *(field.name for field in kind.fields)])
     values = {}
@@ -54,7 +68,20 @@ def read_bid(data: object) -> Bid:
     for number, entry in enumerate(data, start=1):
         with naming(f"preference {number}"):
             bid.append(read_preference(entry))
+    _require_within_limits(tuple(bid))
     return tuple(bid)
+
+
+def _require_within_limits(bid: Bid) -> None:
+    """The search keeps a score in 32 bits, and all of a group's counts in 64."""
+    groups = split_groups(bid)
+    if len(groups) > MAX_GROUPS:
+        raise InputError(f"the bid has {len(groups)} groups; the limit is {MAX_GROUPS}")
+    if sum(isinstance(wish, WantedTime) for wish in bid) > MAX_WANTED_TIMES:
+        raise InputError(f"the bid has more than {MAX_WANTED_TIMES} wanted times")
+    for group in groups:
+        if math.prod(wish.counts_to + 1 for wish in group.wishes) >= 2**62:
+            raise InputError(f"group {group.number} has too many wishes that count trips or days; remove some limits")
 
 
 def write_bid(bid: Bid) -> list[dict[str, Any]]:

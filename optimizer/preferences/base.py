@@ -1,4 +1,5 @@
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple
@@ -48,6 +49,8 @@ class Preference(ABC):
     type: ClassVar[str]
     label: ClassVar[str]
     fields: ClassVar[tuple[Field, ...]]
+    #: Starts a group, and is no wish itself.
+    is_heading: ClassVar[bool] = False
 
     importance: Importance
     points: int | None = None
@@ -69,6 +72,29 @@ class Preference(ABC):
     def needs_legs(self) -> bool:
         return False
 
+    @property
+    def on_line(self) -> bool:
+        """Whether it means anything in a group that bids for a line."""
+        return True
+
+    @property
+    def on_reserve(self) -> bool:
+        """Whether it means anything in the reserve group."""
+        return False
+
+    @property
+    def colleagues_named(self) -> tuple[str, ...]:
+        return ()
+
+    def beside(self, colleagues: Mapping[str, Line]) -> "Preference":
+        """This wish made concrete, given the lines of those it names who are senior and have one."""
+        return self
+
+    @property
+    def counts_to(self) -> int:
+        """How far the search may have to count trips or days for this wish."""
+        return 0
+
     @abstractmethod
     def describe(self) -> str:
         """The wish as a sentence, without its importance."""
@@ -89,6 +115,14 @@ class Preference(ABC):
         if self.points is not None:
             written["points"] = self.points
         return written
+
+    def _worth(self, days: int = WHOLE_LINE_DAYS) -> int | None:
+        """For `Goals`: the points of so many days, or None if the wish is required."""
+        return None if self.required else self.weight * days
+
+    def _refuse_required(self, why: str) -> None:
+        if self.required:
+            raise InputError(f"importance: {why} cannot be required")
 
     def _whole_line_verdict(self, granted: bool, days: int = WHOLE_LINE_DAYS) -> Verdict:
         return Verdict(granted, self.weight * days * granted, int(granted), 1)

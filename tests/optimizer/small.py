@@ -109,6 +109,45 @@ def random_wish(rng, timetable, required):
     return wish | ({"points": rng.randint(1, 1000)} if rng.random() < 0.15 else {})
 
 
+def random_rarer_wish(rng, timetable, required):
+    dates = [day.isoformat() for day in timetable.period.dates]
+    first, last = sorted(rng.sample(dates, 2))
+    part = dict(zip(("min", "max"), map(format_clock, rng.sample(range(0, 1440, 60), 2)), strict=True))
+    may_be_required = [
+        {"type": "days_off", "dates": rng.sample(dates, 4), "between": part, "all_or_nothing": rng.random() < 0.3},
+        {"type": "days_off_block", "days": rng.randint(1, 4), "first": first, "last": last},
+        {"type": "weekends_off", "weekends": rng.randint(1, 2)},
+        {"type": "min_days_off", "days": rng.randint(1, 4)},
+        {"type": "pattern", "min_days_on": rng.randint(1, 3), "max_days_on": 4, "days_off": rng.randint(1, 3)},
+        {"type": "no_same_day_trips"},
+        {"type": "min_rest", "rest": format_duration(rng.randrange(0, 4000, 30))},
+        {"type": "trip_limit", "where": random_where(rng, timetable), "trips": rng.randint(0, 2)},
+        {"type": "on_call", "dates": [first]},
+        {"type": "call_type", "codes": ["A"]},
+    ]
+    never_required = [
+        {"type": "prefer_trips", "where": random_where(rng, timetable), "limit": rng.randint(1, 3)},
+        {"type": "prefer_trips", "where": {}, "limit": rng.randint(1, 6)},
+        {"type": "wanted_time", rng.choice(["report", "release"]): format_clock(rng.randrange(1440))},
+        {"type": "prefer_trips", "where": {}, "colleagues": ["000", "001"]},
+        {"type": "avoid_trips", "where": {}, "colleagues": ["000"]},
+        {"type": "days_off_with", "employee": "000", "days": rng.randint(1, 7), "opposite": rng.random() < 0.5},
+    ]
+    if rng.random() < required:
+        return rng.choice(may_be_required) | {"importance": "required"}
+    return rng.choice(may_be_required + never_required) | {"importance": rng.choice(["low", "medium", "high"])}
+
+
+def random_rich_bid(rng, timetable, most=5):
+    """The whole language, in up to three groups."""
+    entries = []
+    for group in range(rng.choice([1, 1, 2, 3])):
+        entries += [{"type": "reserve_group" if rng.random() < 0.1 else "group"}] * (group > 0 or rng.random() < 0.2)
+        makers = rng.choices([random_wish, random_rarer_wish], [1, 2], k=rng.randint(1, most))
+        entries += [make(rng, timetable, required=0.2) for make in makers]
+    return read_bid(entries)
+
+
 def random_bid(rng, timetable, most=6, required=0.08):
     return read_bid([random_wish(rng, timetable, required) for _ in range(rng.randint(0, most))])
 

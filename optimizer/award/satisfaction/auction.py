@@ -53,6 +53,7 @@ class Auction:
 
     def sweep(self, stiffness: float) -> list[Column]:
         """Give everyone one turn. Returns the new lines."""
+        self._follow_colleagues()
         order = list(range(len(self.lines)))
         self._chance.shuffle(order)
         size = max(1, len(order) // _TURNS_PER_SWEEP)
@@ -76,6 +77,12 @@ class Auction:
         self._last_shortage = self._shortage.copy()
         return chosen
 
+    def _follow_colleagues(self) -> None:
+        crew = self._tariff.bidders
+        crew.follow_all(self.lines)
+        for rank in crew.followers:
+            self.scores[rank] = 0 if (line := self.lines[rank]) is None else crew[rank].legal_score(line)
+
     def _reply(self, rank: int, stiffness: float) -> tuple[Trips | None, int, int]:
         shortage = self._shortage.copy()
         shortage[self._rows[rank]] += 1
@@ -98,6 +105,7 @@ class Auction:
 
     def conclude(self) -> list[Trips | None]:
         """Make the lines a legal roster, then let each person take what is left at its true worth."""
+        self._follow_colleagues()
         for rank in reversed(range(len(self.lines))):
             if self._overbooked[list(self.lines[rank] or ())].any():
                 self._put(rank, None, 0)

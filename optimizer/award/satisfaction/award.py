@@ -4,6 +4,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from optimizer.award.board import Board
+from optimizer.award.crew import Crew
 from optimizer.award.pace import Pace
 from optimizer.award.restore import restore_lines
 from optimizer.award.satisfaction.auction import Auction
@@ -11,7 +12,7 @@ from optimizer.columns.master import Column
 from optimizer.columns.satisfaction import SatisfactionProgramme, solve_exactly
 from optimizer.columns.tariff import Bound, Tariff
 from optimizer.compiled import Reals
-from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.bidder import Trips
 from optimizer.lines.search import Pass
 from optimizer.problem import Problem, SatisfactionAward
 
@@ -105,7 +106,7 @@ class SatisfactionSearch:
 def award_by_satisfaction(
     problem: Problem,
     terms: SatisfactionAward,
-    bidders: Sequence[Bidder],
+    bidders: Crew,
     start: Sequence[Trips | None],
     homes: Sequence[Trips | None] | None,
     pace: Pace,
@@ -121,4 +122,5 @@ def award_by_satisfaction(
 
     if homes and not pace.stopped:
         board = restore_lines(board, bidders, homes, is_as_good)
-    return board.lines, search.bound
+    # A bound holds for the lines that colleagues had when it was proven, and for no others.
+    return board.lines, None if bidders.followers else search.bound

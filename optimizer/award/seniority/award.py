@@ -4,6 +4,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.award.board import Board
+from optimizer.award.crew import Crew
 from optimizer.award.pace import Pace
 from optimizer.award.restore import restore_lines
 from optimizer.award.seniority.attempts import Attempts
@@ -30,7 +31,7 @@ class SeniorityResult(NamedTuple):
 
 
 def award_by_seniority(
-    problem: Problem, terms: SeniorityAward, bidders: Sequence[Bidder], start: Lines, homes: Lines | None, pace: Pace
+    problem: Problem, terms: SeniorityAward, bidders: Crew, start: Lines, homes: Lines | None, pace: Pace
 ) -> SeniorityResult:
     """`start` is a legal roster, and `homes` the previous one, if any."""
     board = Board(problem, start)

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from optimizer.award.crew import Crew
 from optimizer.award.pace import Pace
 from optimizer.award.seats import seats_taken
 from optimizer.award.seniority.attempts import Attempts
 from optimizer.award.seniority.claims import Claim, press
 from optimizer.award.seniority.negotiation import Negotiation, Outcome
 from optimizer.compiled import Mask
-from optimizer.lines.bidder import Bidder, Trips
+from optimizer.lines.bidder import Trips
 from optimizer.lines.kernels.records import LOWEST
 from optimizer.lines.search import EXACT, QUICK, Found, Pass, Request, best_line
 
@@ -39,7 +40,7 @@ class Standing:
 
 
 class Ladder:
-    def __init__(self, attempts: Attempts, bidders: Sequence[Bidder], pace: Pace) -> None:
+    def __init__(self, attempts: Attempts, bidders: Crew, pace: Pace) -> None:
         self._attempts, self._bidders, self._pace = attempts, bidders, pace
         self.standings = [Standing() for _ in bidders]
         self._work_limit = (_WORK + _WORK_PER_PERSON * len(bidders)) * pace.settings.effort
@@ -68,6 +69,7 @@ class Ladder:
                 break
             self._keep_pace("Confirming each line", 0.9 + 0.07 * rank / len(self._bidders), 0.95)
             self._agreed.freeze(rank)
+            self._follow_colleagues(rank)
             if not standing.served or self._look_again(rank).trips is not None:
                 self._serve(rank)
         self._agreed.freeze(0)
@@ -83,6 +85,13 @@ class Ladder:
             if self._hold(rank) != before:
                 self.standings[rank].served = False
         agreed.allowed = np.maximum(agreed.board.over_limit, 0)
+
+    def _follow_colleagues(self, rank: int) -> None:
+        """Once a colleague has moved, what was known of this person's scores no longer holds."""
+        if self._bidders.follow(rank, self._agreed.board.lines):
+            standing = self.standings[rank]
+            standing.served, standing.denied, standing.blocked = False, math.inf, math.inf
+            self._agreed.replier.forget(rank)
 
     def _keep_pace(self, stage: str, fraction: float, share_of_limit: float) -> None:
         self._pace.report(stage, fraction)
@@ -103,6 +112,7 @@ class Ladder:
         return found
 
     def _serve(self, rank: int) -> None:
+        self._follow_colleagues(rank)
         score, standing = self._hold(rank), self.standings[rank]
         may_move_seniors = not self._hurried and self._agreed.frozen < rank
         within_reach = self._within_reach(rank) if may_move_seniors else self._agreed.board.left_for(rank)

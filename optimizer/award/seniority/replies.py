@@ -103,6 +103,9 @@ class Replier:
         line = self._search(rank, Request(pool, gains, weight, floor, least, _FINE, _TOLERANCE)).trips
         return line if line is not None and _gain(gains, line) > to_beat else None
 
+    def forget(self, rank: int) -> None:
+        self._remembered[rank] = ()
+
     def _remember(self, rank: int, score: int, line: Trips) -> None:
         others = [entry for entry in self._remembered[rank] if entry[1] != line]
         self._remembered[rank] = ((score, line), *others[: _REMEMBERED_LINES - 1])

@@ -1,6 +1,7 @@
 """Exchanges by which a senior gains and coverage does not suffer."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from optimizer.award.board import Board
 from optimizer.award.seats import seats_taken
 from optimizer.lines.bidder import Bidder, Trips
 from optimizer.lines.kernels.appraise import appraise_exchanges
+from optimizer.lines.kernels.records import LOWEST
 from optimizer.lines.search import QUICK, Request, best_line
 
 
@@ -39,7 +41,7 @@ def _better_swaps(board: Board, bidders: Sequence[Bidder], senior: int) -> Itera
     score = bidder.legal_score(held)
     for given, taken in _promising_exchanges(board, bidder, held, senior, score):
         line = _exchange(held, given, taken)
-        if bidder.legal_score(line) > score:
+        if (better := bidder.score(line)) is not None and better > score:
             for junior in sorted((holder for holder in board.holders[taken] if holder > senior), reverse=True):
                 theirs = _exchange(board.lines[junior] or (), taken, given)
                 if bidders[junior].score(theirs) is not None:
@@ -47,14 +49,16 @@ def _better_swaps(board: Board, bidders: Sequence[Bidder], senior: int) -> Itera
 
 
 def _promising_exchanges(board: Board, bidder: Bidder, held: Trips, rank: int, score: int) -> list[tuple[int, int]]:
-    """(own trip, a junior's trip) pairs that are legal for this person and may score more, best first."""
+    """(own trip, a junior's trip) pairs that may be legal for this person and score more, best first."""
     pool = seats_taken(board.timetable, board.lines[rank + 1 :]) > 0
     line, trial = np.array(held, dtype=np.int32), np.empty(len(held) + 1, dtype=np.int32)
-    scores = np.empty((len(held), len(pool)), dtype=np.int32)
-    for given, row in zip(held, scores, strict=True):
-        appraise_exchanges(bidder.prepared.network, bidder.wishes(bidder.undecided), line, given, pool, row, trial)
-    pairs = sorted(np.argwhere(scores > score).tolist(), key=lambda pair: -scores[pair[0], pair[1]])
-    return [(held[position], taken) for position, taken in pairs]
+    scores = np.empty(len(pool), dtype=np.int32)
+    ceilings: dict[tuple[int, int], int] = {}
+    for (plan, head_start), given in product(reversed(bidder.plans), held):
+        appraise_exchanges(bidder.prepared.network, plan.wishes(plan.undecided), line, given, pool, scores, trial)
+        for taken in np.flatnonzero(scores > max(score - head_start, LOWEST)).tolist():
+            ceilings[given, taken] = head_start + int(scores[taken])
+    return sorted(ceilings, key=lambda pair: -ceilings[pair])
 
 
 def _exchange(line: Trips, given: int, taken: int) -> Trips:

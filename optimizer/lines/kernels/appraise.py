@@ -1,6 +1,7 @@
 """Judging given lines quickly: for the ordinal line and for swaps."""
 
 from optimizer.compiled import Ints, Mask, inlined, kernel
+from optimizer.lines.kernels.moves import ILLEGAL, count_trip, end_of_break
 from optimizer.lines.kernels.records import IMPOSSIBLE, Network, Wishes
 from optimizer.lines.kernels.rolling import LEGAL, rolling_conflict
 from optimizer.lines.kernels.table import credit_points
@@ -9,14 +10,17 @@ from optimizer.lines.kernels.table import credit_points
 @kernel
 def appraise(network: Network, wishes: Wishes, line: Ints, length: int) -> int:
     """The score of the first `length` trips of `line`, which are in order; IMPOSSIBLE if they are not legal."""
-    score, credit, ready = wishes.base_score, 0, 0
+    score, credit, ready, counts, last_day = wishes.base_score, 0, 0, 0, -1
     for position in range(length):
         number = line[position]
         if number < ready or not wishes.allowed[number]:
             return IMPOSSIBLE
-        ready = network.trips[number].ready
-        credit += network.trips[number].credit
-        score += wishes.trip_points[number]
+        trip = network.trips[number]
+        counts, points = count_trip(wishes, len(wishes.counters), counts, number, int(trip.first_day == last_day))
+        if counts == ILLEGAL:
+            return IMPOSSIBLE
+        ready, last_day, credit = wishes.ready[number], trip.last_day, credit + trip.credit
+        score += wishes.trip_points[number] + points
     if not wishes.min_credit <= credit <= wishes.max_credit:
         return IMPOSSIBLE
     day_points = _day_points(network, wishes, line, length)
@@ -30,18 +34,22 @@ def appraise(network: Network, wishes: Wishes, line: Ints, length: int) -> int:
 
 @inlined
 def _day_points(network: Network, wishes: Wishes, line: Ints, length: int) -> int:
-    points = position = days = idle = block = 0
+    points = position = days = idle = block = off_until = 0
     run = wishes.days[0].run_before
     for number in range(network.horizon):
         day = wishes.days[number]
         while position < length and network.trips[line[position]].last_day < number:
             position += 1
         flying = position < length and network.trips[line[position]].first_day <= number
+        if not flying and not day.fixed:
+            off_until = max(off_until, end_of_break(wishes, network.period_days, number, run))
+            if off_until <= number:
+                return IMPOSSIBLE
         run = run + 1 if flying or day.fixed else 0
         idle = idle + 1 if day.free_from and not flying else 0
         block = max(block, idle)
         if flying:
-            if day.closed or run + wishes.days[number + 1].run_from > wishes.max_run:
+            if day.closed or number < off_until or run + wishes.days[number + 1].run_from > wishes.max_run:
                 return IMPOSSIBLE
             points -= day.off_points
             days += day.free_from > 0

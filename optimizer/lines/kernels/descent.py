@@ -7,15 +7,10 @@ searched in vain are remembered, unless a rolling limit tied the failure to the 
 from typing import NamedTuple
 
 from optimizer.compiled import Record, inlined, subroutine
-from optimizer.lines.kernels.records import IMPOSSIBLE, LOWEST, Network, Query, Scratch, Shape, Wishes
+from optimizer.lines.kernels.moves import ILLEGAL, after_trip, end_of_break, row_number
+from optimizer.lines.kernels.records import IMPOSSIBLE, LOWEST, Network, Query, Scratch, Shape, State, Wishes
 from optimizer.lines.kernels.rolling import LEGAL, rolling_conflict
-from optimizer.lines.kernels.table import (
-    NO_ROW,
-    credit_points,
-    look_up,
-    row_after_trip,
-    row_number,
-)
+from optimizer.lines.kernels.table import credit_points, look_up
 
 
 class Context(NamedTuple):
@@ -49,10 +44,10 @@ def start(context: Context) -> int:
     """Set up the empty line, and return the table's bound for it."""
     wishes, shape, frame = context.wishes, context.shape, context.scratch.frames[0]
     frame.ready, frame.last_day, frame.run = 0, -1, wishes.days[0].run_before
-    frame.credit, frame.days, frame.block = 0, 0, 0
+    frame.credit, frame.days, frame.block, frame.counts = 0, 0, 0, 0
     frame.score, frame.value = wishes.base_score, shape.weight * wishes.base_score
     earned = _weighted(shape.weight, wishes.block_points[0])
-    return frame.value + look_up(context.scratch, shape, row_number(shape, 0, frame.run, 0), 0, 0, earned)  # type: ignore[no-any-return]
+    return frame.value + look_up(context.scratch, shape, row_number(shape, 0, State(frame.run, 0, 0)), 0, 0, earned)  # type: ignore[no-any-return]
 
 
 @inlined
@@ -64,9 +59,11 @@ def _open(context: Context, depth: int) -> None:
     frame.day_block, frame.idle, frame.oldest_conflict = frame.block, 0, LEGAL
     if frame.credit < wishes.min_credit:
         return
-    block = frame.block
+    block, run = frame.block, frame.run
     for day in range(frame.last_day + 1, context.network.period_days):
-        block = max(block, wishes.days[day].free_from)
+        if not wishes.days[day].fixed and end_of_break(wishes, context.network.period_days, day, run) == ILLEGAL:
+            return
+        block, run = max(block, wishes.days[day].free_from), (run + 1) * wishes.days[day].fixed
     points = wishes.block_points[block] + credit_points(wishes, frame.credit, frame.credit)
     if wishes.block_points[block] == IMPOSSIBLE or frame.score + points < context.query.floor:
         return
@@ -96,42 +93,44 @@ def _list_line(scratch: Scratch, length: int) -> None:
 @inlined
 def _next_day(context: Context, frame: Record) -> bool:
     """Let the scan's day pass without a trip. False when no later trip can help."""
-    wishes, day = context.wishes, frame.day
-    if day == frame.last_day or wishes.days[day].fixed:
+    wishes, scratch, day = context.wishes, context.scratch, frame.day + 1
+    if frame.day == frame.last_day or wishes.days[frame.day].fixed:
         frame.day_run, frame.idle = frame.day_run + 1, 0
     else:
-        frame.day_run, frame.idle = 0, frame.idle + 1
+        day = end_of_break(wishes, context.network.period_days, frame.day, frame.day_run)
+        frame.day_run, frame.idle = 0, frame.idle + day - frame.day
         frame.day_block = max(frame.day_block, frame.idle)
-    frame.day = day = day + 1
-    if day >= context.network.period_days:
+    if day == ILLEGAL or day >= context.network.period_days:
         return False
+    frame.day, frame.cursor = day, max(frame.cursor, scratch.day_begin[day])
     if day == frame.last_day + 1:
         return True
     # The table cannot see the days off just passed, so allow for the block that they may begin.
     block = max(frame.day_block, frame.idle + wishes.days[day].free_from if frame.idle else 0)
-    row = row_number(context.shape, context.scratch.day_head[day], frame.day_run, frame.days)
+    row = row_number(context.shape, scratch.day_head[day], State(frame.day_run, frame.days, frame.counts))
     return _promises(context, row, frame.credit, wishes.block_points[block], frame.score, frame.value)
 
 
 @inlined
 def _next_trip(context: Context, frame: Record, child: Record) -> bool:
     """Fill `child` with the next trip that the table does not rule out."""
-    wishes, scratch = context.wishes, context.scratch
+    wishes, scratch, shape = context.wishes, context.scratch, context.shape
     while True:
         while frame.cursor >= scratch.day_begin[frame.day + 1]:
             if not _next_day(context, frame):
                 return False
         trip = scratch.candidates[frame.cursor]
         frame.cursor += 1
-        on = int(frame.day == frame.last_day)
-        row = row_after_trip(wishes, context.shape, on, trip, frame.day_run, frame.days)
-        refund = on * trip.shared_points
-        score, value = frame.score + trip.score + refund, frame.value + trip.value + context.shape.weight * refund
-        credit = frame.credit + trip.credit
-        if row != NO_ROW and _promises(context, row, credit, wishes.block_points[frame.day_block], score, value):
+        state = State(frame.day_run, frame.days, frame.counts)
+        after, points = after_trip(wishes, len(wishes.counters), int(frame.day == frame.last_day), trip, state)
+        if after.counts == ILLEGAL:
+            continue
+        score, value = frame.score + trip.score + points, frame.value + trip.value + shape.weight * points
+        credit, row = frame.credit + trip.credit, row_number(shape, trip.node, after)
+        if _promises(context, row, credit, wishes.block_points[frame.day_block], score, value):
             child.trip, child.ready, child.last_day = trip.trip, trip.ready, trip.last_day
             child.run = frame.day_run + trip.last_day - trip.first_day + 1
-            child.days = frame.days + trip.days - on * trip.shared_day
+            child.days, child.counts = after.days, after.counts
             child.credit, child.score, child.value = credit, score, value
             child.block = _shortest_equal_block(wishes, frame.day_block)
             return True
@@ -161,7 +160,9 @@ def _memo_entry(scratch: Scratch, key: int) -> Record:
 def _known_to_fail(context: Context, frame: Record) -> bool:
     progress, key = context.scratch.progress[0], _key(frame)
     entry = _memo_entry(context.scratch, key)
-    if entry.key != key or entry.stamp != progress.stamp or progress.aim - frame.value < entry.unreachable:
+    if entry.key != key or entry.counts != frame.counts or entry.stamp != progress.stamp:
+        return False
+    if progress.aim - frame.value < entry.unreachable:
         return False
     if context.query.floor != LOWEST and frame.score > entry.score:
         return False
@@ -173,12 +174,8 @@ def _known_to_fail(context: Context, frame: Record) -> bool:
 def _remember_failure(scratch: Scratch, frame: Record) -> None:
     progress, key = scratch.progress[0], _key(frame)
     entry = _memo_entry(scratch, key)
-    entry.key, entry.stamp, entry.unreachable, entry.score = (
-        key,
-        progress.stamp,
-        progress.aim - frame.value,
-        frame.score,
-    )
+    entry.key, entry.counts, entry.stamp = key, frame.counts, progress.stamp
+    entry.unreachable, entry.score = progress.aim - frame.value, frame.score
 
 
 @subroutine

@@ -53,14 +53,14 @@ def _slot(day: int, position: int, on: int) -> int:
 
 
 @subroutine
-def link_nodes(network: Network, scratch: Scratch, count: int) -> int:
+def link_nodes(network: Network, wishes: Wishes, scratch: Scratch, count: int) -> int:
     """Number the nodes so that every arc leads to a higher one. The last is the end of the month."""
     begins = scratch.day_begin
     for slot in range(_slot(network.horizon + 1, count, 0)):
         scratch.slots[slot] = UNUSED
     for position in range(count):
         candidate = scratch.candidates[position]
-        candidate.ready = ready = scratch.before[network.trips[candidate.trip].ready]
+        candidate.ready = ready = scratch.before[wishes.ready[candidate.trip]]
         day = candidate.last_day
         if ready < begins[day + 1]:
             candidate.node = _slot(day, ready, 1)

@@ -9,8 +9,7 @@ IMPOSSIBLE = -(2**30)
 LOWEST = -(2**29)
 LARGEST = 2**28
 
-#: `ready` is the first trip that reports after this one's rest.
-TRIP = record_type("start end first_day last_day credit ready seats")
+TRIP = record_type("start end first_day last_day credit seats")
 SPAN = record_type("start end")
 #: A trip's spans of one measure, and their minutes in all.
 TALLY = record_type("begin end minutes")
@@ -21,6 +20,11 @@ FREE_TIME = record_type("window minutes")
 #: before this one, fixed days from this one, and days from this one that are in the period and not fixed.
 DAY = record_type("off_points fixed closed run_before run_from free_from")
 CREDIT_POINTS = record_type("least most points")
+#: All of a line's counts are kept as one number, in which this count's digit has the place value `place`.
+#: Past `most`, a line is illegal if the count is a `cap`, and otherwise earns no more of its points.
+COUNTER = record_type("most cap", place=int)
+#: What a trip adds to a count, less `shared` if an earlier trip ended on its first day.
+COUNTER_STEP = record_type("adds shared points")
 
 #: A trip in the pool. Its credit moves a line on by `jump` buckets, or by `spill` more. It adds `days`
 #: days on, less `shared_day` if an earlier trip ended on its first day, which also refunds
@@ -35,10 +39,11 @@ NODE = record_type("day on begin end next ends_day credit_ahead")
 ROW = record_type("least most first last offset")
 #: One trip of the line being built, and how far the scan for the next has come.
 FRAME = record_type(
-    "trip ready last_day run credit days block score value cursor day day_run day_block idle oldest_conflict"
+    "trip ready last_day run credit days block score value cursor day day_run day_block idle oldest_conflict",
+    counts=int,
 )
 #: No line gains `unreachable` more from this state, if it comes with `score` or less.
-MEMO = record_type("unreachable score", key=int, stamp=int)
+MEMO = record_type("unreachable score", key=int, counts=int, stamp=int)
 #: The search so far: its best line, what it now aims at, and the highest bound that it has cut off.
 PROGRESS = record_type("length value score bound aim best_pruned steps listed", stamp=int)
 
@@ -61,6 +66,11 @@ class Wishes(NamedTuple):
 
     allowed: Mask
     trip_points: Ints
+    #: For each trip, the first that may follow it.
+    ready: Ints
+    counters: Records
+    #: By counter and trip.
+    counter_steps: Records
     days: Records
     #: Points for a longest block of so many days off; IMPOSSIBLE below a required length.
     block_points: Ints
@@ -71,6 +81,8 @@ class Wishes(NamedTuple):
     min_credit: int
     max_credit: int
     max_run: int
+    min_run: int
+    min_break: int
     #: Days on that trips may add inside the period.
     max_days: int
 
@@ -121,12 +133,25 @@ class Shape(NamedTuple):
     nodes: int
     runs: int
     day_counts: int
+    #: How many of the counters the table follows, and the values that they can take together.
+    counters: int
+    count_states: int
+    period_days: int
     layers: int
     planes: int
     weight: int
     step: int
     #: Added to credit before it is put in a bucket, so that the maximum is a bucket's top.
     shift: int
+
+
+class State(NamedTuple):
+    """Where a line stands at a node, apart from its credit."""
+
+    #: Days on in a row before the node's day.
+    run: int
+    days: int
+    counts: int
 
 
 class Outcome(NamedTuple):

@@ -2,9 +2,11 @@ from optimizer.compiled import kernel, subroutine
 from optimizer.lines.kernels.descent import Context, descend, start
 from optimizer.lines.kernels.graph import gather_candidates, link_nodes
 from optimizer.lines.kernels.records import IMPOSSIBLE, LOWEST, Network, Outcome, Query, Scratch, Shape, Wishes
-from optimizer.lines.kernels.table import fill_table, lay_out_rows
+from optimizer.lines.kernels.table import fill_table, lay_out_rows, rows_per_node
 
 TOO_LARGE = -1
+#: Counts that would take the table past this are left to the descent.
+MOST_COUNT_STATES = 32
 #: Once its limit is spent, the search may take this share more for each try at a lower aim.
 _RETRY_SHARE = 8
 
@@ -13,11 +15,18 @@ _RETRY_SHARE = 8
 def shape_table(network: Network, wishes: Wishes, query: Query, scratch: Scratch) -> Shape:
     candidates = gather_candidates(network, wishes, query, scratch)
     layers = 1 if wishes.block_points[0] == wishes.block_points[network.period_days] else 2
+    counters, count_states = 0, 1
+    while counters < len(wishes.counters) and count_states * (wishes.counters[counters].most + 1) <= MOST_COUNT_STATES:
+        count_states *= wishes.counters[counters].most + 1
+        counters += 1
     return Shape(
         candidates=candidates,
-        nodes=link_nodes(network, scratch, candidates),
+        nodes=link_nodes(network, wishes, scratch, candidates),
         runs=min(wishes.max_run, wishes.days[0].run_before + network.horizon) + 1,
         day_counts=wishes.max_days + 1 if query.count_days else 1,
+        counters=counters,
+        count_states=count_states,
+        period_days=network.period_days,
         layers=layers,
         planes=layers if query.floor == LOWEST else 2 * layers,
         weight=query.weight,
@@ -27,12 +36,12 @@ def shape_table(network: Network, wishes: Wishes, query: Query, scratch: Scratch
 
 
 @subroutine
-def build_table(wishes: Wishes, scratch: Scratch, shape: Shape, room: int) -> int:
+def build_table(wishes: Wishes, scratch: Scratch, shape: Shape) -> int:
     """Returns the number of cells filled, or TOO_LARGE."""
-    if shape.nodes * shape.runs * shape.day_counts > len(scratch.rows):
+    if shape.nodes * rows_per_node(shape) > len(scratch.rows):
         return TOO_LARGE
     cells = lay_out_rows(wishes, scratch, shape)
-    if cells > room:
+    if cells > len(scratch.cells):
         return TOO_LARGE
     fill_table(wishes, scratch, shape)
     return cells
@@ -65,7 +74,7 @@ def _lower_aim_until_met(context: Context) -> None:
 @kernel
 def search(network: Network, wishes: Wishes, query: Query, scratch: Scratch) -> Outcome:
     shape = shape_table(network, wishes, query, scratch)
-    cells = build_table(wishes, scratch, shape, len(scratch.cells))
+    cells = build_table(wishes, scratch, shape)
     progress = scratch.progress[0]
     progress.stamp += 1
     progress.length, progress.value, progress.steps, progress.listed = -1, query.least_value - 1, 0, 0
