@@ -1,0 +1,108 @@
+"""One person's view of the trips, and a ration of searches with which to answer their questions."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.award.seats import all_seats, lines_of, seats_taken
+from optimizer.compiled import Mask
+from optimizer.line import Line
+from optimizer.lines.bidder import Bidder
+from optimizer.lines.network import prepare
+from optimizer.lines.search import Pass, Request, best_line
+from optimizer.preferences import Bid
+from optimizer.preferences.criteria import Where
+from optimizer.problem import Problem
+from optimizer.roster import Roster
+from optimizer.rules.contract import MinimumRest
+from optimizer.trips import Activity, Trip
+
+
+class Ration(NamedTuple):
+    """Counted in searches and their work, not by the clock, so that a question always gets the same answer."""
+
+    searches: int
+    work: int
+    passes: tuple[Pass, ...]
+
+    def for_bid(self, bid: Bid) -> "Ration":
+        """A long bid is allowed a slower preview."""
+        share = 1 + len(bid) // 50
+        return self._replace(searches=share * self.searches, work=share * self.work)
+
+
+EVERY_EDIT = Ration(14, 12_000, (Pass(30, False, 600), Pass(20, True, 1_000)))
+ON_REQUEST = Ration(40, 300_000, (Pass(30, False, 600), Pass(20, True, 5_000), Pass(4, True, 100_000)))
+
+
+class RationSpentError(Exception):
+    pass
+
+
+class Attempt(NamedTuple):
+    line: Line | None
+    #: No line is better or, without a line, none exists.
+    proven: bool
+
+    @property
+    def impossible(self) -> bool:
+        return self.line is None and self.proven
+
+
+class Inquiry:
+    def __init__(self, problem: Problem, roster: Roster | None, employee: str, ration: Ration) -> None:
+        self.problem, self.roster, self.rank = problem, roster or Roster(()), problem.rank_of[employee]
+        self.timetable, self.period = problem.timetable, problem.timetable.period
+        self.member = problem.crew[self.rank]
+        self.empty = Line(self.period, self.member.activities, ())
+        self._ration = ration
+        self._attempts: dict[tuple[Bid, bool], Attempt] = {}
+
+    @cached_property
+    def staffed(self) -> Mask:
+        """Trips with a seat for this category."""
+        return all_seats(self.timetable) > 0
+
+    @cached_property
+    def pool(self) -> Mask:
+        """Trips in which seniors leave a seat."""
+        seniors = lines_of(self.problem, self.roster)[: self.rank]
+        return all_seats(self.timetable) > seats_taken(self.timetable, seniors)
+
+    def matching(self, where: Where) -> Mask:
+        return prepare(self.timetable).index.matching(where) & self.staffed
+
+    def trips(self, mask: Mask) -> tuple[Trip, ...]:
+        return tuple(self.timetable.trips[position] for position in np.flatnonzero(mask).tolist())
+
+    def clashes(self, trip: Trip) -> list[Activity]:
+        """Activities that the trip overlaps or leaves too little rest next to."""
+        rest = MinimumRest(self.timetable.rules.min_rest)
+        return [each for each in self.member.activities if any(rest.faults(Line(self.period, (each,), (trip,))))]
+
+    def spend(self) -> None:
+        """Take one search from the ration."""
+        if self._ration.searches <= 0 or self._ration.work <= 0:
+            raise RationSpentError
+        self._ration = self._ration._replace(searches=self._ration.searches - 1)
+
+    def search(self, wishes: Bid, *, every_trip: bool = False) -> Attempt:
+        """The best line for one group's `wishes`. Raises `RationSpentError`."""
+        if (wishes, every_trip) not in self._attempts:
+            self.spend()
+            bidder = Bidder(self.timetable, replace(self.member, bid=wishes))
+            found = best_line(bidder, Request(self.staffed if every_trip else self.pool, passes=self._ration.passes))
+            self._ration = self._ration._replace(work=self._ration.work - found.work)
+            trips = tuple(self.timetable.trips[trip] for trip in found.trips or ())
+            line = None if found.trips is None else replace(self.empty, trips=trips)
+            self._attempts[wishes, every_trip] = Attempt(line, found.proven)
+        return self._attempts[wishes, every_trip]
+
+    def try_search(self, wishes: Bid, *, every_trip: bool = False) -> Attempt:
+        """For detail that an answer can do without."""
+        try:
+            return self.search(wishes, every_trip=every_trip)
+        except RationSpentError:
+            return Attempt(None, proven=False)

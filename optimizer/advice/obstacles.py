@@ -1,0 +1,161 @@
+"""What stands in the way of a wish that no legal line serves better."""
+
+from collections import Counter
+from dataclasses import replace
+
+from optimizer.advice.answers import Cause, Finding
+from optimizer.advice.inquiry import Inquiry
+from optimizer.advice.wishes import by_itself, merit
+from optimizer.advice.words import quoted, say_activities, say_trip, say_wishes, sentences, some_of
+from optimizer.line import Line
+from optimizer.preferences import Bid
+from optimizer.preferences.base import Preference
+from optimizer.preferences.days import DaysOff, counted
+from optimizer.preferences.flying import AvoidTrips, Credit, PreferTrips
+from optimizer.rules.contract import CreditWindow, MinimumRest
+from optimizer.times import format_duration
+from optimizer.trips import Activity, Trip
+
+
+def activities_against(wish: Preference, empty: Line) -> list[Activity]:
+    """Those that spoil the wish before any trip is flown."""
+
+    def granted(*activities: Activity) -> bool:
+        return wish.judge(replace(empty, activities=activities)).granted
+
+    if not empty.activities or granted(*empty.activities) or not granted():
+        return []
+    spoilers = [activity for activity in empty.activities if not granted(activity)]
+    return spoilers or [each for each in empty.activities if each.is_work or isinstance(wish, Credit)]
+
+
+def outside_credit_window(inquiry: Inquiry, wish: Preference) -> Finding | None:
+    rules = inquiry.timetable.rules
+    if isinstance(wish, Credit) and (wish.min or 0) > rules.max_credit:
+        return Finding(Cause.RULE, f"The rules allow at most {format_duration(rules.max_credit)} of credit.")
+    if isinstance(wish, Credit) and wish.max is not None and wish.max < rules.min_credit:
+        return Finding(Cause.RULE, f"The rules ask for at least {format_duration(rules.min_credit)} of credit.")
+    return None
+
+
+def too_little_credit(inquiry: Inquiry) -> str:
+    return f"too little credit for a line, which needs {format_duration(inquiry.timetable.rules.min_credit)}"
+
+
+def lacks_credit(inquiry: Inquiry) -> bool:
+    """Whether credit is all that keeps the month without trips from being legal."""
+    rules = inquiry.timetable.rules
+    return inquiry.empty.credit < rules.min_credit and len(rules.faults(inquiry.empty)) == 1
+
+
+class OtherTrips:
+    """The trips that a wish matches and a line does not hold, by what keeps each from this person."""
+
+    def __init__(self, inquiry: Inquiry, wish: PreferTrips, required: Bid, line: Line) -> None:
+        self._inquiry, matching = inquiry, inquiry.matching(wish.where)
+        held = {trip.key for trip in line.trips}
+        self.matching = int(matching.sum())
+        self.with_seniors = [trip for trip in inquiry.trips(matching & ~inquiry.pool) if trip.key not in held]
+        self._activities: list[Activity] = []
+        self._wishes: list[Preference] = []
+        self._counts: Counter[Cause] = Counter({Cause.SENIOR: len(self.with_seniors)})
+        bars = [each for each in required if isinstance(each, DaysOff | PreferTrips | AvoidTrips)]
+        #: The first that nothing keeps from them.
+        self.open: Trip | None = None
+        for trip in inquiry.trips(matching & inquiry.pool):
+            if trip.key not in held and not self._is_barred(trip, bars):
+                self.open = trip
+                break
+
+    def _is_barred(self, trip: Trip, bars: list[Preference]) -> bool:
+        if clashes := self._inquiry.clashes(trip):
+            self._activities += clashes
+            self._counts[Cause.ACTIVITY] += 1
+            return True
+        alone = Line(self._inquiry.period, (), (trip,))
+        if bar := next((wish for wish in bars if not wish.judge(alone).granted), None):
+            self._wishes.append(bar)
+            self._counts[Cause.REQUIRED] += 1
+        return bar is not None
+
+    def seniors_note(self) -> str:
+        if not self.with_seniors:
+            return ""
+        if self.matching == 1:
+            return f"{say_trip(self.with_seniors[0])} is held by a senior, so you cannot hold it now."
+        if len(self.with_seniors) == self.matching:
+            return f"All {self.matching} matching trips are held by seniors, so you cannot hold one now."
+        return f"Seniors hold {len(self.with_seniors)} of the {self.matching} matching trips."
+
+    def all_barred(self) -> Finding:
+        """Only when none is open."""
+        if not self.matching:
+            return Finding(Cause.NO_MATCH, "No trip in this period matches.")
+        parts = [self.seniors_note()]
+        if number := self._counts[Cause.ACTIVITY]:
+            verb, what = "clashes" if number == 1 else "clash", say_activities(self._inquiry.period, self._activities)
+            parts.append(f"{counted(number, 'matching trip')} {verb} with {what}.")
+        if number := self._counts[Cause.REQUIRED]:
+            which = say_wishes(dict.fromkeys(self._wishes))
+            parts.append(f"Requiring {which} rules out {counted(number, 'matching trip')}.")
+        return Finding(self._counts.most_common(1)[0][0], sentences(*parts))
+
+
+def no_room_for(inquiry: Inquiry, wish: PreferTrips, others: OtherTrips, required: Bid, line: Line) -> Finding:
+    """No legal line holds more of the wish's trips; the first open one shows why."""
+    trip, rules = others.open, inquiry.timetable.rules
+    if trip is None:
+        return others.all_barred()
+    held = tuple(each for each in line.trips if wish.where.matches(each))
+    lead = (
+        f"No legal line gives you more of them: {say_trip(trip)}"
+        if held
+        else f"No legal line has one: {say_trip(trip)}"
+    )
+    rest = MinimumRest(rules.min_rest)
+    if clashing := [each for each in held if any(rest.faults(Line(inquiry.period, (), (each, trip))))]:
+        text = f"{lead} clashes with {some_of([say_trip(each) for each in clashing])}."
+        return Finding(Cause.TRIP, sentences(others.seniors_note(), text))
+    added = replace(line, trips=tuple(sorted((*held, trip), key=lambda each: each.start)))
+    short = added.credit < rules.min_credit
+    faults = [fault for rule in rules if not (short and isinstance(rule, CreditWindow)) for fault in rule.faults(added)]
+    if faults:
+        cause, text = Cause.RULE, f"{lead} would break a rule ({faults[0]})."
+    elif unmet := [each for each in required if not each.judge(added).granted]:
+        cause, text = Cause.REQUIRED, f"{lead} fits no line that keeps to {say_wishes(required if short else unmet)}."
+    else:
+        window = f"{format_duration(rules.min_credit)} to {format_duration(rules.max_credit)}"
+        fitting = "the trips that fit around it" + (" and your required wishes" if required else "")
+        cause, text = Cause.CREDIT, f"{lead} is open, but {fitting} cannot bring your credit to {window}."
+    return Finding(cause, sentences(others.seniors_note(), text))
+
+
+def obstacle(inquiry: Inquiry, wish: Preference, required: Bid, line: Line) -> Finding:
+    """For a wish that no line left by seniors, and keeping to `required`, serves better than `line`."""
+    held, alone = merit(wish, line), by_itself(wish)
+    if merit(wish, inquiry.empty) <= held and (spoilers := activities_against(wish, inquiry.empty)):
+        return Finding(Cause.ACTIVITY, f"It clashes with {say_activities(inquiry.period, spoilers)}.")
+    if required and (freed := inquiry.search((alone,))).line and merit(wish, freed.line) > held:
+        return Finding(Cause.REQUIRED, f"No legal line does better on this while you require {say_wishes(required)}.")
+    keeping = " and keep to your required wishes" if required else ""
+    fuller = inquiry.try_search((*required, alone), every_trip=True) if (inquiry.staffed > inquiry.pool).any() else None
+    seniors_matter = bool(fuller and fuller.line and merit(wish, fuller.line) > held)
+    if merit(wish, inquiry.empty) > held and lacks_credit(inquiry):
+        note = "Seniors hold the trips that would make it possible." if seniors_matter else ""
+        text = f"The trips open to you that do better on this{keeping} give {too_little_credit(inquiry)}."
+        return Finding(Cause.CREDIT, sentences(text, note))
+    if seniors_matter:
+        return Finding(Cause.SENIOR, "Seniors hold the trips that would make it possible.")
+    return Finding(
+        Cause.RULE,
+        f"No line of the trips open to you can do better on {quoted(wish)}{keeping} within {_limits(inquiry)}.",
+    )
+
+
+def _limits(inquiry: Inquiry) -> str:
+    rules = inquiry.timetable.rules
+    return (
+        f"the rules: credit of {format_duration(rules.min_credit)} to {format_duration(rules.max_credit)}, "
+        f"at most {counted(rules.max_days_on, 'day')} on in a row, at least {counted(rules.min_days_off, 'day')} off "
+        f"and {format_duration(rules.min_rest)} of rest{', and the flight and duty limits' if rules.needs_legs else ''}"
+    )
