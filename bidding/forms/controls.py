@@ -11,7 +11,8 @@ from optimizer import InputError, Period
 from optimizer.preferences.values import Bounds, Kind
 from optimizer.times import WEEKDAYS
 
-_PLACEHOLDERS = {"duration": "h:mm", "clock": "hh:mm", "count": "number", "date": "yyyy-mm-dd"}
+_PLACEHOLDERS = {"duration": "h:mm", "clock": "hh:mm", "count": "number"}
+_PICKERS = {"date": "date", "moment": "datetime-local"}
 _MOST_VALUES_LISTED = 120
 
 
@@ -22,6 +23,8 @@ def control_for(
     match kind.name, kind.item:
         case "flag", _:
             return forms.BooleanField(initial=initial, label=options["label"], required=False)
+        case "yes", _:
+            return YesField(initial=initial, **options)
         case "list", Kind(name="date"):
             return DatesField(period, initial=initial or [], **options)
         case "list", Kind(name="weekday"):
@@ -31,6 +34,11 @@ def control_for(
         case "range", Kind() as item:
             return RangeField(kind, item, initial=initial, **options)
     return ValueField(kind, initial=initial, **options)
+
+
+def is_in_use(field: forms.BoundField) -> bool:
+    value = field.value()
+    return bool(field.errors) or (any(value) if isinstance(value, list) else bool(value))
 
 
 def _from_text(kind: Kind | None, text: str) -> object:
@@ -59,6 +67,8 @@ def as_sentence(message: str) -> str:
 
 
 def _text_input(kind: Kind, **attrs: str) -> forms.TextInput:
+    if kind.name in _PICKERS:
+        return forms.TextInput({"type": _PICKERS[kind.name], "class": "picker"} | attrs)
     mode = "numeric" if kind.name in ("count", "clock") else "text"
     placeholder = _PLACEHOLDERS.get(kind.name, " ")
     return forms.TextInput(
@@ -76,9 +86,21 @@ class ValueField(forms.CharField):
         return _validated(self.kind, _from_text(self.kind, text)) if text else None
 
 
+class YesField(forms.BooleanField):
+    control = "yes"
+
+
 class WordsField(forms.CharField):
-    def __init__(self, kind: Kind, known: Collection[str] | None, *, initial: list[Any], **options: Any) -> None:
-        self.kind = kind
+    def __init__(
+        self,
+        kind: Kind,
+        known: Collection[str] | None,
+        *,
+        initial: list[Any],
+        unknown: str = "No trip in this period has {}.",
+        **options: Any,
+    ) -> None:
+        self.kind, self.unknown = kind, unknown
         #: What the preference already names stays allowed, even if no trip has it this month.
         self.known = None if known is None else {*known, *initial}
         words = sorted(known or ())
@@ -94,7 +116,7 @@ class WordsField(forms.CharField):
         if self.known is not None:
             spelling = {word.casefold(): word for word in self.known}
             if unknown := [word for word in words if word.casefold() not in spelling]:
-                raise forms.ValidationError(f"No trip in this period has {', '.join(unknown[:10])}.")
+                raise forms.ValidationError(self.unknown.format(", ".join(unknown[:10])))
             words = [word if word in self.known else spelling[word.casefold()] for word in words]
         return _validated(self.kind, [_from_text(self.kind.item, word) for word in words]) if words else None
 
@@ -111,9 +133,11 @@ class RangeField(forms.MultiValueField):
 
     def __init__(self, kind: Kind, item: Kind, **options: Any) -> None:
         self.kind = kind
-        ends = ("From", "Until") if item.name == "clock" else ("At least", "At most")
+        ends = ("From", "Until") if item.name in ("clock", "moment") else ("At least", "At most")
         inputs = {end: _text_input(item, title=label) for end, label in zip(Bounds._fields, ends, strict=True)}
         fields = [ValueField(item, required=False) for _ in ends]
+        if item.name == "clock":
+            options["help_text"] = "It may run across midnight, like 22:00 until 05:00."
         super().__init__(fields, widget=_RangeWidget(dict(inputs)), require_all_fields=False, **options)
 
     def compress(self, data_list: Sequence[Any]) -> Any:

@@ -1,16 +1,37 @@
 """The form for any type of preference, built from what the type and the trip criteria declare."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django import forms
 
-from bidding.forms.controls import as_sentence, control_for
+from bidding.forms.controls import as_sentence, control_for, is_in_use
+from bidding.forms.trip_tests import TripTests
 from optimizer import InputError, Timetable
 from optimizer.preferences import read_preference
 from optimizer.preferences.base import MAX_POINTS, Importance, Preference
-from optimizer.preferences.criteria import CRITERIA, WHERE, Criterion
+from optimizer.preferences.criteria import WHERE, Where
+from optimizer.preferences.values import naming
+
+_PRIVATE = "It is applied when you submit, but not shown in previews, to keep your colleague's line private."
+_HINTS = {"colleagues": f"Give employee numbers. {_PRIVATE}", "employee": _PRIVATE}
+
+
+class TripTestsForm(forms.Form):
+    """Chooses trips. `start` is the JSON of the `where` that it first shows."""
+
+    where: Where
+
+    def __init__(self, timetable: Timetable, data: Any = None, start: Mapping[str, Any] | None = None) -> None:
+        super().__init__(data)
+        self.trip_tests = TripTests(self, timetable, WHERE.read(start or {}))
+
+    def clean(self) -> None:
+        if not self.errors:
+            try:
+                self.where = self.trip_tests.cleaned()
+            except InputError as error:
+                self.add_error(None, as_sentence(f"the search {error}"))
 
 
 class PreferenceForm(forms.Form):
@@ -19,10 +40,10 @@ class PreferenceForm(forms.Form):
         initial=Importance.MEDIUM.value,
         widget=forms.RadioSelect,
         help_text="Each step counts ten times the one before. Required is absolute: "
-        "if no line can grant it, you go on reserve.",
+        "if no line can grant it, your next group is tried; with none left, you go on reserve.",
     )
     points = forms.IntegerField(
-        label="Points per day",
+        label="My own points",
         required=False,
         min_value=1,
         max_value=MAX_POINTS,
@@ -33,64 +54,53 @@ class PreferenceForm(forms.Form):
     preference: Preference
 
     def __init__(
-        self, kind: type[Preference], timetable: Timetable, data: Any = None, *, start: Mapping[str, Any]
+        self,
+        kind: type[Preference],
+        timetable: Timetable,
+        data: Any = None,
+        *,
+        start: Mapping[str, Any],
+        call_types: Collection[str] = (),
     ) -> None:
-        """`start` is the JSON, whole or in part, that the form first shows."""
+        """`start` is the JSON, whole or in part, that the form first shows. `call_types` are those on offer."""
         super().__init__(data, initial={name: start[name] for name in self.base_fields if name in start})
-        self.kind, self.timetable = kind, timetable
+        self.kind = kind
+        self.trip_tests: TripTests | None = None
         self._plain: list[str] = []
-        #: Form field name to (the preference's field, criterion).
-        self._tests: dict[str, tuple[str, str]] = {}
+        self._tucked: set[str] = set()
+        if kind.is_heading:
+            self.fields.clear()
         for field in kind.fields:
             if field.kind is WHERE:
-                self._add_tests(field.name, start.get(field.name, {}))
-            else:
-                self._plain.append(field.name)
-                self.fields[field.name] = control_for(
-                    field.kind,
-                    timetable.period,
-                    initial=start.get(field.name),
-                    label=field.label,
-                    required=field.required,
-                )
-
-    def _add_tests(self, field_name: str, start: Mapping[str, Any]) -> None:
-        for criterion in CRITERIA.values():
-            if self.timetable.has_legs or not criterion.needs_legs:
-                name = f"{field_name}-{criterion.name}"
-                self._tests[name] = (field_name, criterion.name)
-                self.fields[name] = control_for(
-                    criterion.kind,
-                    self.timetable.period,
-                    initial=start.get(criterion.name),
-                    known=partial(self._words_in_trips, criterion),
-                    label=criterion.label,
-                    required=False,
-                )
-
-    def _words_in_trips(self, criterion: Criterion) -> set[str]:
-        return {word for trip in self.timetable.trips for word in criterion.fact(trip)}
+                self.trip_tests = TripTests(self, timetable, WHERE.read(start.get(field.name, {})))
+                continue
+            self._plain.append(field.name)
+            options: dict[str, Any] = {"label": field.label, "required": field.required}
+            if call_types and field.name == "codes":
+                options |= {"known": lambda: call_types, "unknown": "This period does not offer {}."}
+            control = control_for(field.kind, timetable.period, initial=start.get(field.name), **options)
+            self.fields[field.name] = control
+            control.help_text = f"{_HINTS.get(field.name, '')} {control.help_text}".strip()
+            if not field.required and (self.trip_tests or field.kind.name in ("range", "date")):
+                self._tucked.add(field.name)
 
     def plain_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in self._plain]
+        return [self[name] for name in self._plain if name not in self._tucked]
 
-    def trip_tests(self) -> list[tuple[forms.BoundField, bool]]:
-        """Each test, and whether it is in use."""
-        tests = [(self[name], self[name].value()) for name in self._tests]
-        return [(test, any(value) if isinstance(value, list) else bool(value)) for test, value in tests]
+    def tucked_fields(self) -> list[tuple[forms.BoundField, bool]]:
+        """Refinements that few need, and whether each is in use."""
+        fields = [self[name] for name in (*self._plain, "points") if name in (*self._tucked, "points")]
+        return [(field, is_in_use(field)) for field in fields]
 
     def clean(self) -> None:
         if self.errors:
             return
-        given = {name: value for name, value in self.cleaned_data.items() if value not in (None, [])}
-        written: dict[str, Any] = {field_name: {} for field_name, _ in self._tests.values()}
-        for name, value in given.items():
-            if name in self._tests:
-                field_name, criterion = self._tests[name]
-                written[field_name][criterion] = value
-            else:
-                written[name] = value
+        values = {name: self.cleaned_data.get(name) for name in (*self.base_fields, *self._plain)}
+        written = {name: value for name, value in values.items() if value not in (None, [])}
         try:
+            if self.trip_tests:
+                with naming("the choice of trips"):
+                    written["where"] = WHERE.write(self.trip_tests.cleaned())
             self.preference = read_preference(written | {"type": self.kind.type})
         except InputError as error:
             place, _, cause = str(error).partition(": ")
