@@ -1,8 +1,10 @@
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date
+from itertools import groupby
 
 from django import template
 
+from bidding.templatetags.itinerary import itinerary
 from optimizer import Trip
 from optimizer.preferences.values import DATE, join_words
 from optimizer.times import format_duration
@@ -10,6 +12,7 @@ from optimizer.times import format_duration
 register = template.Library()
 
 register.filter("duration", format_duration)
+register.filter("itinerary", itinerary)
 
 
 @register.filter
@@ -22,17 +25,20 @@ def days(dates: Iterable[date]) -> str:
     return join_words(map(DATE.say, dates), "and")
 
 
+def day_spans(dates: Iterable[date]) -> str:
+    """Briefly, like "3, 7-9 Mar, 1 Apr"."""
+    months = []
+    for _, of_month in groupby(sorted(dates), key=lambda day: (day.year, day.month)):
+        ordered = list(of_month)
+        runs = ([day.day for _, day in run] for _, run in groupby(enumerate(ordered), lambda p: p[1].day - p[0]))
+        spans = (f"{run[0]}\N{EN DASH}{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+        months.append(f"{', '.join(spans)} {ordered[0]:%b}")
+    return ", ".join(months)
+
+
 @register.filter
 def trip_names(trips: Iterable[Trip]) -> str:
     return join_words((f"{trip.number} ({DATE.say(trip.report.date())})" for trip in trips), "and")
-
-
-@register.filter
-def utc_offset(moment: datetime) -> str:
-    """Legs carry an offset and no zone, and are not always in the station's own time."""
-    hours, minutes = int(f"{moment:%z}"[1:3]), f"{moment:%z}"[3:5]
-    sign = "\N{MINUS SIGN}" if f"{moment:%z}".startswith("-") else "+"
-    return f"UTC{sign}{hours}:{minutes}".removesuffix(":00").removesuffix("+0")
 
 
 @register.filter

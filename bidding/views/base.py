@@ -1,15 +1,18 @@
 """What every page shares: signing in, finding the period, showing refusals, and polling."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRefresh
@@ -72,13 +75,28 @@ def front_page(user: User) -> str:
     return "dashboard" if user.can_schedule else "bid"
 
 
+def bid_address(period: Period, group: int | str | None) -> str:
+    return reverse("bid", args=[period.pk], query={"group": group} if group else None)
+
+
+def public_address(request: Request, path: str) -> str:
+    return f"{settings.PUBLIC_URL}{path}" if settings.PUBLIC_URL else request.build_absolute_uri(path)
+
+
 def render_live(
     request: Request, template: str, depends_on: object, context: Callable[[], dict[str, Any]]
 ) -> HttpResponse:
     """A page that polls itself. Until `depends_on` changes, a poll gets an empty answer and `context` is not called."""
-    shown = hashlib.sha256(repr(depends_on).encode()).hexdigest()[:16]
-    if request.htmx and request.GET.get("shown") == shown:
+    if request.htmx and request.GET.get("shown") == _digest(depends_on):
         return HttpResponse(status=204)
-    query = request.GET.copy()
-    query["shown"] = shown
-    return render(request, template, context() | {"poll_url": f"{request.path}?{query.urlencode()}"})
+    shown = context()
+    polled = poll_url(request.path, depends_on, shown.get("poll_query", {}))
+    return render(request, template, shown | {"poll_url": polled})
+
+
+def poll_url(path: str, depends_on: object, query: Mapping[str, Any]) -> str:
+    return f"{path}?{urlencode({**query, 'shown': _digest(depends_on)})}"
+
+
+def _digest(depends_on: object) -> str:
+    return hashlib.sha256(repr(depends_on).encode()).hexdigest()[:16]

@@ -1,73 +1,133 @@
-"""A crew member's own page: the bid, and the line that it gets."""
+"""A crew member's own page: the bid, the line that it gets, and the edits made without leaving it."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
+from django.urls import reverse
 
-from bidding.models import LineChange, Period
-from bidding.services import bids, lines
-from bidding.services.problems import package_of
-from bidding.views.base import Request, page, render_live
-from bidding.views.outcome import Outcome, wishes
-from optimizer import Problem
-from optimizer.preferences import PREFERENCE_TYPES
-
-CHANGES_SHOWN = 6
+from bidding.forms.controls import as_sentence
+from bidding.forms.drafting import IMPORTANCES, ArrangeForm, DaysForm
+from bidding.models import Period
+from bidding.services import advice, bids, drafting, edits
+from bidding.services.changes import describe_change
+from bidding.services.errors import ConflictError, NotFoundError
+from bidding.views.base import Request, bid_address, page, poll_url, render_live
+from bidding.views.calendar import Marks, month
+from bidding.views.desk import Desk, noted_line, noting_the_line
+from bidding.views.wishes import chosen_group, kinds_for, wish_groups
+from optimizer import InputError
+from optimizer.preferences.groups import split_groups
 
 
 @page("GET")
 def bid(request: Request, period: Period) -> HttpResponse:
-    own = bids.own_bid(request.user, period)
-    held = lines.held_line(period.roster, own.bidder.employee) if period.roster else None
-    changes = list(lines.own_changes(request.user, period)[:CHANGES_SHOWN])
-    drafting = period.is_open and own.draft is not None and request.GET.get("show") != "submitted"
-    shown_bid = own.working if drafting else own.submitted
-    # The bid has its receipt, but the rebuild has not finished.
-    pending = held is not None and held.member.bid != own.submitted
-    previewing = drafting or (pending and period.is_open)
+    desk = Desk(request, period)
 
     def context() -> dict[str, Any]:
-        package = package_of(period)
-        outcome = None
-        if held and previewing:
-            outcome = Outcome.of_preview(package, held, shown_bid, lines.preview_bid(request.user, period, shown_bid))
-        elif held:
-            outcome = Outcome.of_held(package, held, held.member.bid, new=changes[0].gained if changes else ())
-        return {
-            "period": period,
-            "own": own,
-            "rank": package.rank_of[own.bidder.employee] + 1,
-            "crew_count": len(package.crew),
-            "outcome": outcome,
-            "wishes": wishes(shown_bid, outcome.line if outcome and (previewing or not pending) else None),
-            "changes": [_with_trips(package, change) for change in changes],
-            "drafting": drafting,
-            "previewing": previewing,
-            "pending": pending,
-            "editable": period.is_open and (drafting or own.draft is None),
-            "types": [(name, kind.label) for name, kind in PREFERENCE_TYPES.items()],
-        }
+        if request.htmx:
+            elsewhere = request.GET.get("seen", desk.own.fingerprint) != desk.own.fingerprint
+            return _context(desk, request.GET.get("group")) | {"changed_elsewhere": elsewhere}
+        return _context(desk, request.GET.get("group"), before=noted_line(request))
 
-    # Other people's bids redraw the page only if they reach this line, or might reach its preview.
-    roster = period.roster and (str(period.roster), previewing and period.roster.pk)
-    depends_on = (period.state, own.fingerprint, own.submission, pending, held and held.award, changes, roster)
-    return render_live(request, "bid/page.html", depends_on, context)
+    return render_live(request, "bid/page.html", _depends_on(desk), context)
 
 
-def _with_trips(package: Problem, change: LineChange) -> dict[str, Any]:
-    trips = package.timetable.by_key
+def _depends_on(desk: Desk) -> object:
+    """Other people's bids redraw the page only if they reach this line, or might reach its preview."""
+    period, own = desk.period, desk.own
+    roster = period.roster and (str(period.roster), desk.previewing and period.roster.pk)
+    line = (desk.pending, desk.held and desk.held.award, desk.changes)
+    return period.state, period.closes_at, period.takes_bids, own.fingerprint, own.submission, line, roster
+
+
+def _context(desk: Desk, group_asked: str | None, before: str = "") -> dict[str, Any]:
+    user, period, package, outcome = desk.user, desk.period, desk.package, desk.outcome
+    warnings = advice.bid_warnings(user, period, desk.bid) if desk.editable else []
+    reasons = desk.reasons()
+    groups = wish_groups(desk.bid, desk.judged, reasons, warnings)
+    group = chosen_group(groups, group_asked)
+    rank = package.rank_of[desk.own.bidder.employee]
+    tapped = edits.days_asked(desk.bid, group.number) if desk.editable else {}
+    if outcome:
+        chances = advice.day_chances(user, period) if desk.editable else {}
+        weeks = outcome.weeks(tapped, ((day, str(chance)) for day, chance in chances.items()))
+    else:
+        weeks = month(package.timetable.line(package.crew[rank], ()), Marks(tapped=tapped, known=False))
+    query = {"seen": desk.own.fingerprint, "group": group.number}
     return {
-        "record": change,
-        "gained": [trips[key] for key in change.gained],
-        "lost": [trips[key] for key in change.lost],
+        "period": period,
+        "desk": desk,
+        "own": desk.own,
+        "editable": desk.editable,
+        "previewing": desk.previewing,
+        "rank": rank + 1,
+        "crew_count": len(package.crew),
+        "outcome": outcome,
+        "weeks": weeks,
+        "why_reserve": " ".join(reason.text for reason in reasons if reason.position is None),
+        "groups": groups,
+        "group": group,
+        "kinds": kinds_for(group),
+        "importances": IMPORTANCES,
+        "warnings": warnings,
+        "differences": desk.differences_from(before),
+        "changes": [(change, describe_change(period, change)) for change in desk.changes],
+        "base_url": reverse("bid", args=[period.pk]),
+        "poll_query": query | ({} if desk.editable else {"show": "submitted"}),
     }
 
 
 @page("POST")
+def days(request: Request, period: Period) -> HttpResponse:
+    def edit(seen: str) -> None:
+        sent = DaysForm(request.POST).read()
+        chosen, importance = (sent["ask"], sent["importance"]) if "ask" in sent else (sent.get("give_back", ()), None)
+        drafting.set_days_off(request.user, period, chosen, importance, group=sent["group"], seen=seen)
+
+    return _edit_in_place(request, period, edit)
+
+
+@page("POST")
+def arrange(request: Request, period: Period) -> HttpResponse:
+    def edit(seen: str) -> int | None:
+        form = ArrangeForm(request.POST)
+        change = form.edit()
+        own = bids.edit_draft(request.user, period, lambda own: change(own.working), seen=seen)
+        return form.group_added(split_groups(own.working))
+
+    return _edit_in_place(request, period, edit)
+
+
+def _edit_in_place(request: Request, period: Period, edit: Callable[[str], int | None]) -> HttpResponse:
+    """Answers with the page and its new preview. `edit` may name the group to go on with."""
+    seen, group = request.POST.get("seen", ""), request.POST.get("group")
+    bids.own_bid(request.user, period)
+    if not request.htmx:
+        with noting_the_line(request, period):
+            return redirect(bid_address(period, edit(seen) or group))
+    refusal = ""
+    try:
+        group = str(edit(seen) or group)
+    except (ConflictError, NotFoundError, InputError) as error:
+        refusal = as_sentence(str(error))
+    desk = Desk(request, period)
+    context = _context(desk, group, before="" if refusal else request.POST.get("shown_line", ""))
+    context |= {"refusal": refusal, "poll_url": poll_url(context["base_url"], _depends_on(desk), context["poll_query"])}
+    return render(request, "bid/page.html", context, status=409 if refusal else 200)
+
+
+@page("POST")
 def submit(request: Request, period: Period) -> HttpResponse:
-    submission = bids.submit_bid(request.user, period, seen=request.POST.get("seen", ""))
+    """A bid with warnings is submitted only from the page that lists them."""
+    own, seen = bids.own_bid(request.user, period), request.POST.get("seen", "")
+    unwarned = period.takes_bids and seen == own.fingerprint and "warned" not in request.POST
+    if unwarned and (warnings := advice.bid_warnings(request.user, period, own.working)):
+        about = [(warning.text, [own.working[position] for position in warning.positions]) for warning in warnings]
+        return render(request, "bid/warnings.html", {"period": period, "own": own, "warnings": about})
+    submission = bids.submit_bid(request.user, period, seen=seen)
     messages.success(request, f"Your bid was received. Its receipt is {submission.receipt}.")
     return redirect("bid", period.pk)
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from typing import NamedTuple
 
+from bidding.views.calendar import OnCall, runs_on_call
 from optimizer import Activity, Line, Period, Trip
 from optimizer.times import DAY, HOUR
 
@@ -38,7 +39,7 @@ def stack(open_by_day: Mapping[date, int], limit: int | None) -> Stack:
 
 
 class Span(NamedTuple):
-    item: Trip | Activity
+    item: Trip | Activity | OnCall
     left: float
     width: float
     labelled: bool
@@ -47,9 +48,9 @@ class Span(NamedTuple):
 def spans(line: Line, *, activities: bool) -> list[Span]:
     period = line.period
     found = []
-    items: list[Trip | Activity] = [*(line.activities if activities else ()), *line.trips]
+    items: list[Trip | Activity | OnCall] = [*(line.activities if activities else ()), *line.trips, *runs_on_call(line)]
     for item in items:
-        start, end = (min(max(_in_days(period, minute), 0), period.length) for minute in (item.start, item.end))
+        start, end = (min(max(edge, 0), period.length) for edge in _edges(period, item))
         if start < end:
             left, width = (round(100 * days / period.length, 2) for days in (start, end - start))
             found.append(Span(item, left, width, end - start >= _LABEL_DAYS))
@@ -60,6 +61,12 @@ def grid(period: Period) -> list[tuple[date, float, float]]:
     """Each day with its left edge and width."""
     width = 100 / period.length
     return [(day, round(number * width, 3), round(width, 3)) for number, day in enumerate(period.dates)]
+
+
+def _edges(period: Period, item: Trip | Activity | OnCall) -> tuple[float, float]:
+    if isinstance(item, OnCall):
+        return item.days.start, item.days.stop
+    return _in_days(period, item.start), _in_days(period, item.end)
 
 
 def _in_days(period: Period, minute: int) -> float:

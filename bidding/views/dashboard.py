@@ -5,13 +5,14 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from bidding.forms.periods import DeadlineForm
 from bidding.models import Period, Run
 from bidding.services import oversight, periods
 from bidding.services.access import require_admin
 from bidding.services.problems import package_of
 from bidding.views import charts
 from bidding.views.base import Request, page, render_live
-from optimizer import SeniorityAward
+from optimizer import InputError, SeniorityAward
 
 RUNS_SHOWN = 5
 STEPS = {"open": periods.open_period, "close": periods.close_period, "publish": periods.publish_period}
@@ -39,7 +40,10 @@ def dashboard(request: Request, period: Period) -> HttpResponse:
 
     progress = [(run.pk, run.state, run.stage, round(run.fraction, 2)) for run in (*optimisations, *rebuilds)]
     return render_live(
-        request, "schedule/dashboard.html", (period.state, period.roster_id, submitted, progress), context
+        request,
+        "schedule/dashboard.html",
+        (period.state, period.closes_at, period.roster_id, submitted, progress),
+        context,
     )
 
 
@@ -69,6 +73,21 @@ def step(request: Request, period: Period, name: str) -> HttpResponse:
     if period.roster and isinstance(package_of(period).award, SeniorityAward):
         over_limit = oversight.whole_roster(request.user, period).summary.stack_excess
     return render(request, "schedule/step.html", {"period": period, "step": name, "over_limit": over_limit})
+
+
+@page("GET", "POST")
+def deadline(request: Request, period: Period) -> HttpResponse:
+    require_admin(request.user)
+    form = DeadlineForm(period, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            periods.set_deadline(request.user, period, form.cleaned_data["closes_at"])
+        except InputError as error:
+            form.add_error("closes_at", str(error))
+        else:
+            return redirect("dashboard", period.pk)
+    context = {"period": period, "form": form}
+    return render(request, "schedule/deadline.html", context, status=422 if form.is_bound else 200)
 
 
 @page("POST")

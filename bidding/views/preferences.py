@@ -1,19 +1,20 @@
-"""Adding, editing and removing the preferences of a draft."""
+"""The form for one preference, of a draft or of the standing bid."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from bidding.forms.controls import as_sentence
+from bidding.forms.drafting import ControlsForm
 from bidding.forms.preferences import PreferenceForm
 from bidding.models import Period
 from bidding.services import bids
 from bidding.services.errors import ConflictError, NotFoundError
 from bidding.services.problems import package_of
-from bidding.views.base import Request, page
+from bidding.views.base import Request, bid_address, page
+from bidding.views.desk import noting_the_line
 from optimizer import InputError
 from optimizer.preferences import PREFERENCE_TYPES
 from optimizer.preferences.base import Preference
@@ -21,50 +22,72 @@ from optimizer.preferences.base import Preference
 
 @page("GET", "POST")
 def add(request: Request, period: Period, type_name: str) -> HttpResponse:
-    own = bids.own_bid(request.user, period)
-    if type_name not in PREFERENCE_TYPES:
-        raise NotFoundError("There is no such type of preference.")
-    start = {}
-    if trip := package_of(period).timetable.by_key.get(request.GET.get("trip", "")):
-        start = {"where": {"trip": [trip.number], "report_date": [trip.report.date().isoformat()]}}
-    save = partial(bids.add_preference, request.user, period)
-    return _form_page(request, period, own, PREFERENCE_TYPES[type_name], start, save)
+    own, group = bids.own_bid(request.user, period), ControlsForm(request.GET).read()["group"]
+
+    def save(preference: Preference) -> None:
+        bids.add_preference(request.user, period, preference, group=group)
+
+    return _draft_form(request, period, own, kind_named(type_name), {}, save)
 
 
 @page("GET", "POST")
 def edit(request: Request, period: Period, number: int) -> HttpResponse:
     own = bids.own_bid(request.user, period)
-    if request.method == "POST":
-        own.require_seen(request.POST.get("seen", ""))
+    own.require_seen(seen_by(request))
     old = own.preference(number)
-    save = partial(bids.replace_preference, request.user, period, number, seen=own.fingerprint)
-    return _form_page(request, period, own, type(old), old.to_json(), save)
+
+    def save(preference: Preference) -> None:
+        bids.replace_preference(request.user, period, number, preference, seen=own.fingerprint)
+
+    return _draft_form(request, period, own, type(old), old.to_json(), save)
 
 
-@page("POST")
-def remove(request: Request, period: Period, number: int) -> HttpResponse:
-    bids.replace_preference(request.user, period, number, None, seen=request.POST.get("seen", ""))
-    return redirect("bid", period.pk)
+def kind_named(type_name: str) -> type[Preference]:
+    kind = PREFERENCE_TYPES.get(type_name)
+    if kind is None or kind.is_heading:
+        raise NotFoundError("There is no such type of preference.")
+    return kind
 
 
-def _form_page(
+def seen_by(request: Request) -> str | None:
+    """The link to a form may say which bid it numbers; a form that is sent must."""
+    return request.POST.get("seen", "") if request.method == "POST" else request.GET.get("seen")
+
+
+def _draft_form(
     request: Request,
     period: Period,
     own: bids.OwnBid,
     kind: type[Preference],
     start: Mapping[str, Any],
-    save: Callable[[Preference], object],
+    save: Callable[[Preference], None],
+) -> HttpResponse:
+    if request.method != "POST" and not period.takes_bids:
+        raise ConflictError(f"Bidding for {period} has closed.")
+
+    def save_and_return(preference: Preference) -> HttpResponse:
+        with noting_the_line(request, period):
+            save(preference)
+        return redirect(bid_address(period, request.GET.get("group")))
+
+    return form_page(request, period, "bid/preference.html", own, kind, start, save_and_return)
+
+
+def form_page(
+    request: Request,
+    period: Period,
+    template: str,
+    own: object,
+    kind: type[Preference],
+    start: Mapping[str, Any],
+    save: Callable[[Preference], HttpResponse],
 ) -> HttpResponse:
     posted = request.method == "POST"
-    if not posted and not period.is_open:
-        raise ConflictError(f"Bidding for {period} has closed.")
     form = PreferenceForm(kind, package_of(period).timetable, request.POST if posted else None, start=start)
     if form.is_valid():
         try:
-            save(form.preference)
+            return save(form.preference)
         except InputError as error:
             form.add_error(None, as_sentence(str(error)))
-        else:
-            return redirect("bid", period.pk)
     context = {"period": period, "own": own, "form": form, "label": kind.label, "adding": "type" not in start}
-    return render(request, "bid/preference.html", context, status=422 if posted else 200)
+    return render(request, template, context, status=422 if posted else 200)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
@@ -13,8 +12,10 @@ from bidding.models import Period
 from bidding.services import accounts, oversight
 from bidding.services.problems import package_of
 from bidding.views import charts
-from bidding.views.base import Request, page, render_live
+from bidding.views.base import Request, page, public_address, render_live
 from bidding.views.outcome import Outcome
+from bidding.views.wishes import wish_groups
+from optimizer.reserve.check import reserve_line
 
 
 @page("GET")
@@ -26,30 +27,33 @@ def roster(request: Request, period: Period) -> HttpResponse:
         awards = oversight.whole_roster(request.user, period).awards.by_employee if request.user.can_schedule else {}
         rows = []
         for member, line in everyone:
-            shown = line or timetable.line(member, ())
+            award = awards.get(member.employee)
+            shown = line or (reserve_line(timetable, member, award) if award else timetable.line(member, ()))
             rows.append(
                 {
                     "member": member,
                     "line": line,
-                    "award": awards.get(member.employee),
+                    "award": award,
                     # Why a colleague is away is not for other crew to know.
                     "spans": charts.spans(shown, activities=request.user.can_schedule),
                 }
             )
         return {"period": period, "rows": rows, "days": timetable.period.dates, "grid": charts.grid(timetable.period)}
 
-    return render_live(request, "schedule/roster.html", (period.state, period.roster_id), context)
+    return render_live(request, "schedule/roster.html", (period.state, period.closes_at, period.roster_id), context)
 
 
 @page("GET")
 def person(request: Request, period: Period, employee: str) -> HttpResponse:
     held, package = oversight.line_of(request.user, period, employee), package_of(period)
+    outcome = Outcome.of_held(package, held)
     context = {
         "period": period,
         "member": held.member,
         "rank": package.rank_of[employee] + 1,
         "crew_count": len(package.crew),
-        "outcome": Outcome.of_held(package, held, held.member.bid),
+        "outcome": outcome,
+        "groups": wish_groups(outcome.bid, outcome),
     }
     return render(request, "schedule/person.html", context)
 
@@ -58,7 +62,7 @@ def person(request: Request, period: Period, employee: str) -> HttpResponse:
 def invite(request: Request, period: Period) -> HttpResponse:
     employee = request.POST.get("employee", "")
     path = accounts.crew_password_path(request.user, period, employee)
-    link = f"{settings.PUBLIC_URL}{path}" if settings.PUBLIC_URL else request.build_absolute_uri(path)
+    link = public_address(request, path)
     return render(request, "schedule/invitation.html", {"period": period, "employee": employee, "link": link})
 
 

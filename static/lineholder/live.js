@@ -1,31 +1,42 @@
 // Pages work without this file. It makes their polling unobtrusive, and honest when it fails.
 
 const byId = (id) => document.getElementById(id);
+const isPoll = (event) => event.detail.requestConfig.elt.id === "live";
 let restore = [];
 let announced = byId("announcement")?.textContent;
 
 document.addEventListener("htmx:beforeRequest", (event) => {
-  if (document.hidden) event.preventDefault();
+  if (document.hidden && isPoll(event)) event.preventDefault();
 });
 
 document.addEventListener("htmx:afterRequest", (event) => {
   byId("offline").hidden = Boolean(event.detail.successful);
 });
 
-// A redraw must not close what the reader opened, or lose their place in a chart.
+// A redraw must not close what the reader opened, undo what they chose, or lose their place in a chart.
 document.addEventListener("htmx:beforeSwap", (event) => {
   if (!event.detail.shouldSwap) return;
-  restore = [...document.querySelectorAll("#live details[id], #live .scroller[id]")].map(
-    ({ id, open, scrollLeft, scrollTop }) => [id, open === undefined ? { scrollLeft, scrollTop } : { open }],
-  );
+  const keep = (selector, state) =>
+    [...document.querySelectorAll(`#live ${selector}[id]`)].map((element) => [element.id, state(element)]);
+  restore = [
+    ...keep("details", ({ open }) => ({ open })),
+    ...keep(".scroller", ({ scrollLeft, scrollTop }) => ({ scrollLeft, scrollTop })),
+    ...keep("[data-keep]", ({ value }) => ({ value })),
+  ];
 });
 
 document.addEventListener("htmx:afterSwap", () => {
-  for (const [id, state] of restore) Object.assign(byId(id) ?? {}, state);
+  for (const [id, state] of restore) {
+    const element = byId(id);
+    if (!element) continue;
+    Object.assign(element, state);
+    if (element.selectedIndex === -1) element.selectedIndex = 0;
+  }
 });
 
 // A screen reader repeats a live region whenever it is rewritten, even with the same words.
 document.addEventListener("htmx:oobBeforeSwap", (event) => {
+  if (event.detail.target.id !== "announcement") return;
   const words = event.detail.fragment.textContent;
   event.detail.shouldSwap = words !== announced;
   announced = words;
@@ -35,6 +46,18 @@ document.addEventListener("click", (event) => {
   const question = event.target.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 
-  const trip = event.target.closest("[data-trip]")?.dataset.trip;
+  const trip = event.target.closest("a[data-trip]")?.dataset.trip;
   if (trip) byId(`trip-${trip}`).open = true;
+
+  if (event.target.closest("[data-print]")) print();
+});
+
+// Paper cannot be tapped, so a printed line shows every trip's legs.
+let openedForPrint = [];
+addEventListener("beforeprint", () => {
+  openedForPrint = [...document.querySelectorAll(".trips details:not([open])")];
+  for (const trip of openedForPrint) trip.open = true;
+});
+addEventListener("afterprint", () => {
+  for (const trip of openedForPrint) trip.open = false;
 });

@@ -13,7 +13,7 @@ from django.urls import reverse
 import optimizer
 from bidding.demo import generate_problem
 from bidding.models import User
-from bidding.services import bids, importing, periods
+from bidding.services import bids, importing, periods, standing
 from bidding.views import urls
 from tests.portal import at, publish, small_problem, wanting, work
 
@@ -24,7 +24,16 @@ ROUTES = {
     "trips": ("get", [], CREW),
     "add_preference": ("get", ["prefer_trips"], CREW),
     "edit_preference": ("get", [1], CREW),
-    "remove_preference": ("post", [1], CREW),
+    "days": ("post", [], CREW),
+    "arrange": ("post", [], CREW),
+    "compare": ("get", [], CREW),
+    "why_not": ("get", [2], CREW),
+    "history": ("get", [], CREW),
+    "copy": ("post", [], CREW),
+    "navblue": ("get", [], CREW),
+    "standing": ("get", [], CREW),
+    "add_standing": ("get", ["credit"], CREW),
+    "edit_standing": ("get", [1], CREW),
     "submit": ("post", [], CREW),
     "discard": ("post", [], CREW),
     "dashboard": ("get", [], STAFF),
@@ -33,6 +42,7 @@ ROUTES = {
     "download": ("get", [], STAFF),
     "optimise": ("post", [], STAFF),
     "invite": ("post", [], ADMIN),
+    "deadline": ("get", [], ADMIN),
     "open": ("get", [], ADMIN),
     "close": ("post", [], ADMIN),
     "publish": ("post", [], ADMIN),
@@ -53,16 +63,17 @@ def test_a_route_lets_in_only_those_whom_it_is_for(name, period, crew, scheduler
     method, _, allowed = ROUTES[name]
     url = address(name, period)
     stranger = User.objects.create(username="999")
+    standing.save_standing_bid(crew[0], wanting("T1"))
 
     assert getattr(client, method)(url).url.startswith(reverse("login"))
     assert getattr(signed_in(stranger), method)(url).status_code == 404
     assert signed_in(admin).put(url).status_code == 405
     for user in (crew[0], scheduler, admin):
-        status = getattr(signed_in(user), method)(url, {"employee": "002"}).status_code
+        status = getattr(signed_in(user), method)(url, {"employee": "002", "source": "standing"}).status_code
         assert status in ((200, 302) if user.role in allowed else (403,))
 
 
-@pytest.mark.parametrize("name", ["remove_preference", "submit", "discard", "optimise", "invite"])
+@pytest.mark.parametrize("name", ["days", "arrange", "copy", "submit", "discard", "optimise", "invite"])
 def test_an_action_is_never_taken_by_a_link(name, period, admin, signed_in):
     assert signed_in(admin).get(address(name, period)).status_code == 405
 
@@ -108,7 +119,7 @@ def test_crew_learn_nothing_of_others_until_publication_and_then_only_lines(admi
     assert "UNSENT" not in staff_view
 
     shown = all_that_is_shown(junior, period)
-    assert "Lost T3" in shown
+    assert "You lost T3" in shown
     assert not [secret for secret in ("Crew 001", "SECRET", "UNSENT", receipt) if secret in shown]
 
     work(periods.close_period(admin, period))
@@ -120,15 +131,15 @@ def test_crew_learn_nothing_of_others_until_publication_and_then_only_lines(admi
 
 
 def test_a_juniors_trip_looks_the_same_as_an_open_one(period, crew, signed_in):
-    def standing(day):
-        page = signed_in(crew[1]).get(address("trips", period), {"day": f"2027-03-{day:02}"}).text
-        return re.findall("Held by a senior|Yours|Left by seniors", page)
+    def marks(day):
+        page = signed_in(crew[1]).get(address("trips", period), {"where-report_date": f"2027-03-{day:02}"}).text
+        return re.findall("Held by a senior|Yours|Available", page)
 
-    assert [standing(day) for day in (1, 4, 7, 13)] == [
+    assert [marks(day) for day in (1, 4, 7, 13)] == [
         ["Held by a senior"],
         ["Yours"],
-        ["Left by seniors"],
-        ["Left by seniors"],
+        ["Available"],
+        ["Available"],
     ]
 
 
@@ -154,6 +165,8 @@ def test_pages_take_as_many_queries_for_a_large_period_as_for_a_small(period, ad
 
     def queries(of):
         bidder = of.bidders.order_by("pk").first()
+        standing.save_standing_bid(bidder.user, wanting("T1"))
+        bids.save_draft(bidder.user, of, wanting("T1", "T2"))
         counts = {}
         for name in PAGES:
             client = signed_in(bidder.user if ROUTES[name][2] is CREW else admin)

@@ -1,5 +1,3 @@
-import html
-import re
 from dataclasses import replace
 
 import pytest
@@ -11,36 +9,7 @@ from optimizer.preferences import PREFERENCE_TYPES
 from tests.portal import fresh, publish, wanting, work
 
 
-@pytest.fixture
-def page(period, crew, signed_in):
-    """The third crew member's browser."""
-
-    class Page:
-        user, client = crew[2], signed_in(crew[2])
-
-        def get(self, route="bid", *args, **query):
-            self.text = self.client.get(reverse(route, args=[period.pk, *args]), query, follow=True).text
-            return self.text
-
-        def post(self, route, *args, **data):
-            seen = re.search(r'name="seen" value="(\w+)"', self.text)[1]
-            url = reverse(route, args=[period.pk, *args])
-            self.text = self.client.post(url, {"seen": seen, **data}, follow=True).text
-            return self.text
-
-        def poll(self):
-            url = html.unescape(re.search(r'hx-get="([^"]+)"', self.text)[1])
-            return self.client.get(url, headers={"HX-Request": "true"})
-
-        def trips(self):
-            return re.findall(r'id="trip-(\w+)/', self.text)
-
-    opened = Page()
-    opened.get()
-    return opened
-
-
-def test_from_standing_bid_to_draft_to_receipt(page, period):
+def test_from_imported_bid_to_draft_to_receipt(page, period):
     assert "You have not bid" in page.text
     assert page.trips() == ["T3"]
 
@@ -62,14 +31,14 @@ def test_from_standing_bid_to_draft_to_receipt(page, period):
 
 
 def test_removing_and_discarding(page):
-    assert "numbered T3" not in page.post("remove_preference", 1)
+    assert "numbered T3" not in page.post("arrange", remove=1)
     assert page.trips() == ["T6"]
     assert "numbered T3" in page.post("discard")
 
 
 def test_a_stale_page_removes_nothing(page, period):
     bids.save_draft(page.user, period, wanting("T5"))
-    assert "another window" in page.post("remove_preference", 1)
+    assert "another window" in page.post("arrange", remove=1)
     assert bids.own_bid(page.user, period).draft == wanting("T5")
 
 
@@ -80,9 +49,9 @@ def test_a_bad_form_keeps_what_was_typed_and_saves_nothing(page, period):
     assert bids.own_bid(page.user, period).draft is None
 
 
-@pytest.mark.parametrize("type_name", PREFERENCE_TYPES)
+@pytest.mark.parametrize("type_name", [name for name, kind in PREFERENCE_TYPES.items() if not kind.is_heading])
 def test_each_type_is_offered_with_a_form(page, type_name):
-    assert f"/add/{type_name}/" in page.text
+    assert f"/add/{type_name}/" in page.text + page.edit("arrange", add="reserve_group")
     assert "Add to draft" in page.get("add_preference", type_name)
 
 
@@ -101,8 +70,8 @@ def test_a_poll_is_empty_until_the_line_changes_and_then_says_how(page, period, 
     work(period)
     text = page.poll().text
     assert "A more senior crew member&#x27;s bid changed your line" in text
-    assert "Lost T3 (7 Mar)" in text
-    assert "Gained T6 (16 Mar)" in text
+    assert "You lost T3 (7 Mar to 8 Mar)" in text
+    assert "You gained T6 (16 Mar to 17 Mar)" in text
 
 
 def test_a_poll_after_signing_out_reloads_the_page(page):
@@ -111,7 +80,7 @@ def test_a_poll_after_signing_out_reloads_the_page(page):
 
 
 def test_a_late_bid_is_refused_and_its_draft_is_never_shown_as_counting(page, period, admin):
-    page.post("remove_preference", 1)
+    page.post("arrange", remove=1)
     periods.close_period(admin, period)
     assert "This bid was not accepted: bidding for March has closed" in page.post("submit")
     assert "draft was never submitted" in page.text
@@ -130,13 +99,14 @@ def test_a_required_wish_that_no_line_grants_shows_reserve(page, period):
     bids.submit_bid(page.user, period, optimizer.read_bid([wish]))
     work(period)
     assert "On reserve" in page.get()
-    assert "grants every required wish" in page.text
-    assert "put you on reserve" in page.text
+    assert "Why reserve?" in page.text
+    assert "You are now on reserve" in page.text
+    assert "bar on-call" in page.text
 
 
 @pytest.mark.parametrize(("doubt", "words"), [({"proven": False}, "Not proven"), ({"estimate": True}, "An estimate")])
 def test_a_preview_in_doubt_is_never_called_proven(page, monkeypatch, doubt, words):
-    assert "Proven best" in page.post("remove_preference", 1)
+    assert "Proven best" in page.post("arrange", remove=1)
     real = optimizer.preview
     monkeypatch.setattr(optimizer, "preview", lambda *args: replace(real(*args), **doubt))
     assert words in page.get()
