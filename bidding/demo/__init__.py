@@ -10,6 +10,7 @@ from bidding.demo.crew import draw_crew
 from bidding.demo.network import BASE, zone_of
 from bidding.demo.schedule import draw_trips
 from optimizer import InputError, Period, Problem, Rules, SeniorityAward, Timetable
+from optimizer.reserve.rules import ReserveRules
 from optimizer.times import HOUR
 
 MIN_SCALE, MAX_SCALE = 0.05, 50
@@ -49,4 +50,5 @@ def generate_problem(*, first_day: date, seed: int = 0, scale: float = 1.0) -> P
         timetable=timetable,
         crew=tuple(replace(member, bid=draw_bid(member, timetable, random)) for member in crew),
         award=SeniorityAward(max_open_per_day=max(1, round(2 * scale))),
+        reserve=ReserveRules(min_on_call=round(4 * scale), call_types=("AM", "PM")),
     )

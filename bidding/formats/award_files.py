@@ -13,7 +13,7 @@ SUMMARY = "summary.json"
 
 
 def lines_csv(roster: Roster) -> str:
-    header = "employee award score coverage trips coverage_days points_lost proven"
+    header = "employee award score coverage trips coverage_days points_lost proven on_call call_type"
     return csv_text(header, map(_award_row, roster.awards))
 
 
@@ -30,6 +30,8 @@ def _award_row(award: Award) -> Cells:
         " ".join(map(str, award.coverage.days)) if award.coverage else None,
         award.coverage.points_lost if award.coverage else None,
         "yes" if award.proven else "no",
+        " ".join(map(str, award.on_call)),
+        award.call_type and read_code(award.call_type),
     )
 
 
@@ -45,6 +47,7 @@ def summary_json(result: Result, settings: Settings) -> str:
         "open_seats": summary.open_seats,
         "total_score": summary.total_score,
         "unproven": sum(not award.proven for award in awards),
+        "reserve_shortfalls": [{"day": str(day), "reserves": number} for day, number in summary.reserve_shortfalls],
     }
     if summary.objective is None:
         marked = (rank for rank, award in enumerate(awards, start=1) if not award.best_available)

@@ -46,7 +46,8 @@ def read_case_files(
                 faults.add(name, "is missing")
         return None
 
-    period, rules, award = read_period(text, faults) if (text := text_of(PERIOD, needed=True)) else PeriodFile()
+    text = text_of(PERIOD, needed=True)
+    period, rules, award, reserve = read_period(text, faults) if text else PeriodFile()
     trips_text, legs_text = text_of(TRIPS, needed=True), text_of(LEGS)
     # Without the period's time zone, no time in the other files has a meaning.
     trips = _read_flying(trips_text, legs_text, period, rules, faults) if period and trips_text else ()
@@ -56,7 +57,7 @@ def read_case_files(
         read_activities(text, employees, period.zone, faults) if (text := text_of(ACTIVITIES)) and period else {}
     )
     bids = read_bids(text, employees, faults) if (text := text_of(BIDS)) else {}
-    if faults or not (period and rules and award):
+    if faults or not (period and rules and award and reserve):
         raise faults.error()
 
     timetable = Timetable(period=period, rules=rules, trips=trips)
@@ -69,7 +70,7 @@ def read_case_files(
         replace(member, activities=tuple(activities.get(employee, ())), bid=bids.get(employee, ()))
         for employee, member in crew.items()
     )
-    return Problem(timetable=timetable, crew=tuple(members), award=award)
+    return Problem(timetable=timetable, crew=tuple(members), award=award, reserve=reserve)
 
 
 def _read_flying(

@@ -1,5 +1,6 @@
-"""period.toml: the period, its rules and its kind of award."""
+"""period.toml: the period, its rules, its kind of award and its settings for reserve."""
 
+import re
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, fields
@@ -11,6 +12,8 @@ from bidding.formats.cells import one_of, read_duration, read_number, read_text,
 from bidding.formats.faults import Faults
 from bidding.formats.moments import Calendar
 from optimizer import InputError, Period, Problem, Rules, SatisfactionAward, SeniorityAward
+from optimizer.preferences.values import naming
+from optimizer.reserve.rules import ReserveRules
 from optimizer.rules.regulations import REGULATIONS
 from optimizer.times import format_duration
 
@@ -29,6 +32,7 @@ _RULES: dict[str, Callable[[str], Any]] = {
     "min_days_off": read_number,
     "regulation": one_of({name: name for name in REGULATIONS}),
 }
+_RESERVE_NUMBERS = ("min_on_call", "days_off", "min_days_on", "max_days_on", "min_block_off")
 
 
 class PeriodFile(NamedTuple):
@@ -37,6 +41,7 @@ class PeriodFile(NamedTuple):
     period: Period | None = None
     rules: Rules | None = None
     award: SeniorityAward | SatisfactionAward | None = None
+    reserve: ReserveRules | None = None
 
 
 def read_period(text: str, faults: Faults) -> PeriodFile:
@@ -65,7 +70,35 @@ def read_period(text: str, faults: Faults) -> PeriodFile:
             faults.add(PERIOD, f"[rules] {key!r} is not one of: {', '.join(_RULES)}")
     kind = build(lambda award: award, "", {"award": one_of(_AWARDS)})
     award = kind and build(kind, "coverage", {field.name: read_number for field in fields(kind)})
-    return PeriodFile(period, rules, award)
+    return PeriodFile(period, rules, award, _read_reserve(document, faults))
+
+
+def _read_reserve(document: dict[str, Any], faults: Faults) -> ReserveRules | None:
+    """The section and each of its keys may be left out."""
+    given, keys = document.get("reserve", {}), (*_RESERVE_NUMBERS, "call_types")
+    if not isinstance(given, dict):
+        faults.add(PERIOD, f"reserve must be a section, [reserve]; it holds {', '.join(keys)}")
+        return None
+    for key in sorted(given.keys() - keys):
+        faults.add(PERIOD, f"[reserve] {key!r} is not one of: {', '.join(keys)}")
+    numbers = {key: read_number for key in _RESERVE_NUMBERS if key in given}
+    values = _read_section({"reserve": given}, "reserve", numbers, faults)
+    if len(values) < len(numbers):
+        return None
+    # A block length that is given alone moves the other's default rather than contradict it.
+    usual = ReserveRules()
+    values.setdefault("min_days_on", max(min(usual.min_days_on, values.get("max_days_on", usual.max_days_on)), 1))
+    values.setdefault("max_days_on", max(usual.max_days_on, values["min_days_on"]))
+    with faults.at(PERIOD), naming("[reserve]"):
+        return ReserveRules(**values, call_types=_read_call_types(given.get("call_types", [])))
+    return None
+
+
+def _read_call_types(given: object) -> tuple[str, ...]:
+    codes = re.findall(r"[^\s,;]+", given) if isinstance(given, str) else given
+    if not isinstance(codes, list) or not all(type(code) in (str, int) for code in codes):
+        raise InputError('call_types must be a list of codes, like ["AM", "PM"]')
+    return tuple(str(code).strip() for code in codes)
 
 
 def _read_section(
@@ -99,5 +132,6 @@ def period_toml(problem: Problem) -> str:
                 key: format_duration(rules[key]) if _RULES[key] is read_duration else rules[key] for key in rules
             },
             "coverage": asdict(problem.award),
+            "reserve": {key: value for key, value in asdict(problem.reserve).items() if value is not None},
         }
     )

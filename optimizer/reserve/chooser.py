@@ -45,12 +45,16 @@ class Chooser:
     def call_type_worths(self, codes: Iterable[str]) -> dict[str, int]:
         return {code: self.worth_of(replace(self._empty, call_type=code)) for code in codes}
 
-    def best(self, duty: Gains, others: Counts) -> Month:
-        """The most `duty`, then the most worth, then the nearest to the month held, then where `others` are fewest."""
-        keeping = self.terms.length * int(others.max()) + 1
+    def best(self, duty: Gains, crowd: Counts) -> Month:
+        """The most `duty`, then the most worth, then the nearest to the month held, then where `crowd` is least."""
+        keeping = self.terms.length * int(np.ptp(crowd)) + 1
         scale = 2 * self.terms.length * keeping
-        ties = -others if self.held is None else keeping * self.held - others
+        ties = -crowd if self.held is None else keeping * self.held - crowd
         return self.months.best(duty, scale * self._aims.on_call_points + ties, scale)
+
+    @property
+    def wished_off(self) -> Month:
+        return self._aims.on_call_points < 0
 
     @cached_property
     def months(self) -> Months:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from optimizer.compiled import Counts
 from optimizer.reserve.chooser import Chooser
 from optimizer.reserve.cover import Cover
 from optimizer.reserve.months import Month
@@ -21,6 +22,7 @@ class Turns:
         self._cover = cover = Cover([chooser.terms for chooser in choosers], minimum)
         self._effort = min(max(_EFFORT // len(choosers), _LEAST_EFFORT), _MOST_EFFORT)
         self._wanting: list[int] = []
+        self._wished_off = np.array([chooser.wished_off for chooser in choosers]) * (minimum > 0)
         plan = np.zeros((len(choosers), choosers[0].terms.length), dtype=np.bool_)
         for who, chooser in enumerate(choosers):
             if chooser.held is not None:
@@ -35,7 +37,8 @@ class Turns:
         cover, chooser, start = self._cover, self._choosers[who], self.plan
         goal, stop = cover.cost(start.sum(axis=0)), cover.work + self._effort
         others, seniors = start.sum(axis=0) - start[who], start[:who].sum(axis=0)
-        ideal = chooser.best(np.zeros(len(others)), others)
+        crowd = self._crowd(who, others)
+        ideal = chooser.best(np.zeros(len(others)), crowd)
         queue: list[tuple[float, tuple[int, ...], Month]] = [(-chooser.worth(ideal), (), ideal)]
         tried = set()
         self._settle(who, start)
@@ -56,7 +59,7 @@ class Turns:
                 if days not in tried:
                     tried.add(days)
                     cover.work += 1
-                    child = chooser.best(np.isin(np.arange(len(month)), days).astype(np.float64), others)
+                    child = chooser.best(np.isin(np.arange(len(month)), days).astype(np.float64), crowd)
                     if child[list(days)].all():
                         heapq.heappush(queue, (-chooser.worth(child), days, child))
         if chooser.worth(self.plan[who]) < chooser.worth(ideal):
@@ -71,10 +74,15 @@ class Turns:
             if self.plan is before:
                 return
 
+    def _crowd(self, who: int, others: Counts) -> Counts:
+        """Where it is all the same to them, a senior works the days that are thin, or that juniors want off."""
+        crowd: Counts = others - self._wished_off[who + 1 :].sum(axis=0)
+        return crowd
+
     def _settle(self, who: int, trial: Month, *, only_gains: bool = False) -> bool:
         """Adopt `trial` with this person's best month among those that help it most, if that is no step back."""
         chooser, others = self._choosers[who], trial.sum(axis=0) - trial[who]
-        month = chooser.best(self._cover.gains(others), others)
+        month = chooser.best(self._cover.gains(others), self._crowd(who, others))
         cost, now = self._cover.cost(others + month), self._cover.cost(self.plan.sum(axis=0))
         gain = chooser.worth(month) - chooser.worth(self.plan[who])
         if (cost, -gain) > (now, 0) or (only_gains and (cost, gain) == (now, 0)):

@@ -14,11 +14,13 @@ from optimizer import (
     Settings,
     summarise,
 )
+from optimizer.reserve.rules import ReserveRules
 
+ON_CALL = (date(2026, 11, 1), date(2026, 11, 2))
 ROSTER = Roster(
     (
         Award(employee="0100", trips=("007/2026-11-03", "T2/2026-11-20"), score=402),
-        Award(employee="0200", trips=None, score=None, proven=False),
+        Award(employee="0200", trips=None, score=None, proven=False, on_call=ON_CALL, call_type="AM"),
     )
 )
 
@@ -33,10 +35,10 @@ def test_only_a_proven_best_line_is_marked_no(tmp_path):
     write_lines(roster, tmp_path / "award.csv")
     assert (tmp_path / "award.csv").read_text() == lines_csv(roster)
     assert lines_csv(roster).splitlines() == [
-        "employee,award,score,coverage,trips,coverage_days,points_lost,proven",
-        "0100,line,402,no,007/2026-11-03 T2/2026-11-20,,,yes",
-        "0200,reserve,,yes,,,,no",
-        "0300,line,-20,yes,,2026-11-07 2026-11-08,200,yes",
+        "employee,award,score,coverage,trips,coverage_days,points_lost,proven,on_call,call_type",
+        "0100,line,402,no,007/2026-11-03 T2/2026-11-20,,,yes,,",
+        "0200,reserve,,yes,,,,no,2026-11-01 2026-11-02,AM",
+        "0300,line,-20,yes,,2026-11-07 2026-11-08,200,yes,,",
     ]
 
 
@@ -53,6 +55,7 @@ def test_summary_of_a_seniority_award(case, tmp_path):
         "open_seats": 1,
         "total_score": 402,
         "unproven": 1,
+        "reserve_shortfalls": [],
         "first_marked_rank": 2,
         "stack_excess": 2,
         "shortfalls": [{"day": "2026-11-03", "seats": 1}, {"day": "2026-11-04", "seats": 1}],
@@ -64,3 +67,11 @@ def test_summary_of_a_satisfaction_award(case):
     summary = json.loads(summary_json(result_for(problem), Settings()))
     assert (summary["objective"], summary["bound"], summary["missing_languages"]) == (402 - 300 - 40, 77, 1)
     assert "stack_excess" not in summary
+
+
+def test_summary_lists_the_days_short_of_reserves(case):
+    problem = replace(case.read(), reserve=ReserveRules(min_on_call=1))
+    shortfalls = json.loads(summary_json(result_for(problem), Settings()))["reserve_shortfalls"]
+    days = [day for day in problem.timetable.period.dates if day not in ON_CALL]
+    assert len(days) == problem.timetable.period.length - 2
+    assert shortfalls == [{"day": str(day), "reserves": 1} for day in days]
