@@ -9,6 +9,7 @@ from optimizer.line import Line
 from optimizer.period import Period
 from optimizer.preferences import Bid, read_bid, write_bid
 from optimizer.problem import CrewMember, Problem, SatisfactionAward, SeniorityAward, Timetable
+from optimizer.reserve.rules import ReserveRules
 from optimizer.roster import Award, CoverageCost, Roster, Summary, summarise
 from optimizer.rules import Rules
 from optimizer.run import Ending, Progress, Result, Settings
@@ -31,6 +32,7 @@ __all__ = [
     "Preview",
     "Problem",
     "Progress",
+    "ReserveRules",
     "Result",
     "Roster",
     "Rules",

@@ -8,6 +8,7 @@ from optimizer.line import Line
 from optimizer.preferences import Bid
 from optimizer.preferences.groups import group_of, line_groups
 from optimizer.problem import CrewMember, Problem, Timetable
+from optimizer.reserve.check import reserve_faults
 from optimizer.roster import Award, Roster
 
 
@@ -41,6 +42,7 @@ def check(problem: Problem, roster: Roster) -> list[str]:
         for fault in _award_faults(problem.timetable, member, award)
     ]
     aboard = Counter(key for award in roster.awards for key in award.trips or ())
+    faults += reserve_faults(problem, roster)
     return faults + [
         f"{trip.key} is awarded {aboard[trip.key]} times; its seats are {trip.seats}"
         for trip in problem.timetable.trips

@@ -9,6 +9,7 @@ from optimizer.lines.ordinal import ordinal_line
 from optimizer.lines.search import QUICK, Request, best_line
 from optimizer.preferences import Bid
 from optimizer.problem import Problem
+from optimizer.reserve.award import reserve_month
 from optimizer.roster import Roster
 
 RUNNERS_UP = 2
@@ -19,6 +20,8 @@ class Preview:
     #: The line that submitting this bid would give now; None for reserve.
     best: Line | None
     score: int | None
+    #: The month of days on call, when there is no line.
+    reserve: Line | None
     #: The trips taken in the bid's order, if that makes a legal line.
     ordinal: Line | None
     #: Good lines that each give up at least half the trips of those before them.
@@ -51,6 +54,7 @@ def preview(problem: Problem, roster: Roster, employee: str, bid: Bid) -> Previe
     return Preview(
         best=None if choice.trips is None else as_line(choice.trips),
         score=choice.award.score,
+        reserve=reserve_month(problem, roster, employee, bid) if choice.trips is None else None,
         ordinal=None if ordinal is None else as_line(ordinal),
         runners_up=tuple(map(as_line, _runners_up(chooser, descent.pool, choice.trips))),
         proven=choice.award.proven,

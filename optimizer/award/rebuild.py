@@ -4,6 +4,7 @@ from optimizer.award.live import Descent
 from optimizer.colleagues import resolve
 from optimizer.lines.bidder import Bidder
 from optimizer.problem import Problem
+from optimizer.reserve.award import with_reserve_months
 from optimizer.roster import Roster
 
 
@@ -15,6 +16,10 @@ def rebuild(problem: Problem, previous: Roster | None, changed: Collection[str] 
     """
     same_crew = previous is not None and [award.employee for award in previous.awards] == list(problem.rank_of)
     first = min((problem.rank_of[employee] for employee in changed), default=0) if same_crew else 0
+    return with_reserve_months(problem, rebuild_lines(problem, previous, changed, first), previous, first)
+
+
+def rebuild_lines(problem: Problem, previous: Roster | None, changed: Collection[str] = (), first: int = 0) -> Roster:
     awards = list(previous.awards[:first]) if previous else []
     descent = Descent(problem, previous, first)
     for rank in range(first, len(problem.crew)):

@@ -4,7 +4,7 @@ from contextlib import closing
 from optimizer.award.crew import Crew
 from optimizer.award.live import describe
 from optimizer.award.pace import Pace
-from optimizer.award.rebuild import rebuild
+from optimizer.award.rebuild import rebuild_lines
 from optimizer.award.satisfaction.award import award_by_satisfaction
 from optimizer.award.seats import all_seats, lines_of, seats_taken
 from optimizer.award.seniority.award import award_by_seniority
@@ -13,6 +13,7 @@ from optimizer.lines.bidder import Bidder, Trips
 from optimizer.lines.kernels.records import LOWEST
 from optimizer.lines.search import Request, best_line
 from optimizer.problem import Problem, SeniorityAward
+from optimizer.reserve.award import with_reserve_months
 from optimizer.roster import Award, Roster, summarise
 from optimizer.run import Progress, Result, Settings
 
@@ -35,7 +36,7 @@ def solve(
     with closing(Pace(settings, on_progress, cancelled)) as pace:
         pace.report("Building first lines", 0)
         bidders = Crew(problem)
-        start = lines_of(problem, rebuild(problem, previous))
+        start = lines_of(problem, rebuild_lines(problem, previous))
         bidders.follow_all(start)
         homes = lines_of(problem, previous) if previous else None
         pace.reserve = _FINISHING_TIME * pace.seconds
@@ -47,7 +48,7 @@ def solve(
             needed_days = [set() for _ in bidders]
         pace.report("Checking the roster", 0.98)
         bidders.follow_all(lines)
-        roster = _describe_all(problem, bidders, lines, needed_days, pace)
+        roster = with_reserve_months(problem, _describe_all(problem, bidders, lines, needed_days, pace), previous)
         if faults := check(problem, roster):
             raise AssertionError(f"the engine built a faulty roster: {faults[0]}")
         pace.report("Done", 1)

@@ -1,6 +1,6 @@
 """A restricted master problem: choose at most one known line for each person, at least cost."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import highspy
@@ -55,7 +55,7 @@ class Master:
     def set_slack_costs(self, costs: Reals) -> None:
         _require(self._highs.changeColsCost(self._slacks, np.arange(self._slacks, dtype=np.int32), costs))
 
-    def add_line(self, column: Column, cost: float, usage: dict[int, float]) -> bool:
+    def add_line(self, column: Column, cost: float, usage: Mapping[int, float]) -> bool:
         """False if the line is known already."""
         if column in self._known:
             return False

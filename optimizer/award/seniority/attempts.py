@@ -9,6 +9,8 @@ from optimizer.award.seniority.negotiation import Negotiation, Outcome
 
 #: Most attempts end within this many moves, and a second thread would only slow them.
 _SOLO_MOVES = 15
+#: Contests waste moves in a large category and are the only way out in a small one, so one rival stirs them up.
+_RIVAL_BOLDNESS = 0.75
 
 
 class Attempt(NamedTuple):
@@ -51,7 +53,7 @@ class Attempts:
                 winning_work = min(winning_work, rival.replier.work)
             return Attempt(outcome, rival)
 
-        attempts = self._pace.map(negotiate, [trial, trial.fork(self._seeds.getrandbits(63))])
+        attempts = self._pace.map(negotiate, [trial, trial.fork(self._seeds.getrandbits(63), _RIVAL_BOLDNESS)])
         winner = min(attempts, key=lambda each: (each.outcome is not Outcome.AGREED, each.negotiation.replier.work))
         self._count(winner.negotiation)
         return winner

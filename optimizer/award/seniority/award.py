@@ -13,6 +13,7 @@ from optimizer.award.seniority.negotiation import Negotiation, Outcome
 from optimizer.award.seniority.prices import Prices
 from optimizer.award.seniority.swaps import swap_until_stable, take_from_open_time
 from optimizer.columns.coverage import CoverageProgramme
+from optimizer.columns.seniority import solve_in_order
 from optimizer.lines.bidder import Bidder, Trips
 from optimizer.problem import Problem, SeniorityAward
 
@@ -35,8 +36,27 @@ def award_by_seniority(
 ) -> SeniorityResult:
     """`start` is a legal roster, and `homes` the previous one, if any."""
     board = Board(problem, start)
-    prices = Prices(problem.timetable, homes or [None] * len(bidders), pace.settings.seed)
+    # A colleague's line decides a follower's scores, which the exact method takes as given.
+    limit, kept = terms.max_open_per_day, homes or start
+    if not bidders.followers and (lines := solve_in_order(board, limit, bidders, kept, pace)) is not None:
+        board = Board(problem, lines)
+        return SeniorityResult(lines, [_days_at_limit(board)] * len(lines), board.excess)
+    return negotiate_award(board, terms, bidders, homes, pace)
+
+
+def _days_at_limit(board: Board) -> set[int]:
+    return set(np.flatnonzero(board.over_limit >= 0).tolist())
+
+
+def negotiate_award(
+    board: Board, terms: SeniorityAward, bidders: Crew, homes: Lines | None, pace: Pace
+) -> SeniorityResult:
+    prices = Prices(board.timetable, homes or [None] * len(bidders), pace.settings.seed)
     attempts = Attempts(Negotiation(board, bidders, prices), pace)
+    if homes:
+        # Scores that people have been shown are held for as long as no senior, and no day, needs them given up.
+        for rank, line in enumerate(board.lines):
+            attempts.agreed.set_floor(rank, None if line is None else bidders[rank].legal_score(line))
     least_excess = _cover(attempts, terms, pace)
 
     ladder = Ladder(attempts, bidders, pace)
@@ -52,7 +72,7 @@ def award_by_seniority(
             break
         ladder.adopt(board.lines)
 
-    at_limit = set(np.flatnonzero(board.over_limit >= 0).tolist())
+    at_limit = _days_at_limit(board)
     return SeniorityResult(
         board.lines, [standing.short_days or at_limit for standing in ladder.standings], least_excess
     )
@@ -72,11 +92,15 @@ def _cover(attempts: Attempts, terms: SeniorityAward, pace: Pace) -> int:
     while (gap := attempts.agreed.board.excess - cover.least_excess) > 0 and bidders and not pace.past(0.6):
         trial = attempts.begin()
         trial.demanded = stride = min(stride, -(-gap // 4))
-        # Only a failure to gain a single seat is final, so only that deserves the whole effort.
-        if attempts.conclude(trial, 0, moves if stride == 1 else moves // 4).outcome is not Outcome.AGREED:
-            if stride == 1 or pace.stopped:
+        held = [rank for rank, floor in enumerate(trial.floors) if floor is not None]
+        # Only a failure to gain a single seat with everyone free is final, so only that deserves the whole effort.
+        final = stride == 1 and not held
+        if attempts.conclude(trial, 0, moves if final else moves // 8).outcome is not Outcome.AGREED:
+            if final or pace.stopped:
                 break
-            stride = max(1, stride // 4)
+            stride = stride if held else max(1, stride // 4)
+            for rank in held[-(len(held) // 6 + 1) :]:
+                attempts.agreed.set_floor(rank, None)
     return cover.least_excess
 
 

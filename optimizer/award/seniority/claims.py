@@ -23,8 +23,9 @@ class Claim(NamedTuple):
 
 def press(attempts: Attempts, claim: Claim, contest_moves: int, cover_moves: int) -> Attempt:
     juniors = [rank for rank, floor in enumerate(attempts.agreed.floors) if rank > claim.rank and floor is not None]
-    if juniors:
-        attempt = attempts.conclude(_open(attempts, claim, []), contest_moves, _COURTESY_MOVES)
+    # Keep every junior's floor if possible, or else those of the more senior of them.
+    for kept in sorted({len(juniors), len(juniors) // 2} - {0}, reverse=True):
+        attempt = attempts.conclude(_open(attempts, claim, juniors[kept:]), contest_moves, _COURTESY_MOVES)
         while attempt.outcome is Outcome.CONTESTED and (in_the_way := _in_the_way(attempt.negotiation, claim.rank)):
             for junior in in_the_way:
                 attempt.negotiation.set_floor(junior, None)

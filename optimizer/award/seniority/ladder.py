@@ -21,6 +21,8 @@ from optimizer.lines.search import EXACT, QUICK, Found, Pass, Request, best_line
 _RESERVE = LOWEST
 _WORK, _WORK_PER_PERSON = 8_000_000, 120_000
 _CONTEST_MOVES, _COVER_MOVES = 30, 1_000
+#: In a small category people share the same few trips, so chains are long, and cheap to follow.
+_SMALL_CREW, _SMALL_CONTEST_MOVES, _SMALL_RETRIES = 30, 300, 4
 #: The first refusal draws the coverage line, so it is fought hardest.
 _COVERAGE_LINE_EFFORT = 4
 #: A run that falls behind its work limit or its clock also stops moving seniors to better a junior.
@@ -44,6 +46,7 @@ class Ladder:
         self._attempts, self._bidders, self._pace = attempts, bidders, pace
         self.standings = [Standing() for _ in bidders]
         self._work_limit = (_WORK + _WORK_PER_PERSON * len(bidders)) * pace.settings.effort
+        self._smallness = min(1.0, _SMALL_CREW / max(len(bidders), 1)) ** 2
         self._hurried = False
 
     @property
@@ -134,7 +137,10 @@ class Ladder:
 
     def _press(self, claim: Claim) -> None:
         standing, before = self.standings[claim.rank], self._agreed
-        outcome, trial = press(self._attempts, claim, *self._move_limits(claim))
+        for _ in range(1 if self._hurried else 1 + round(_SMALL_RETRIES * self._smallness)):
+            outcome, trial = press(self._attempts, claim, *self._move_limits(claim))
+            if outcome is not Outcome.UNCOVERED:
+                break
         if outcome is Outcome.AGREED:
             # Whoever lost a floor, or was drawn off reserve, has yet to be served.
             for rank, other in enumerate(self.standings):
@@ -149,11 +155,10 @@ class Ladder:
 
     def _move_limits(self, claim: Claim) -> tuple[int, int]:
         effort = self._pace.settings.effort * (_HURRIED_EFFORT if self._hurried else 1)
-        # In a small category most people share the same few trips, so chains are long, and cheap to follow.
-        contest_moves = _CONTEST_MOVES + min(1_000, 400_000 // len(self._bidders) ** 2)
+        contest_moves = _CONTEST_MOVES + _SMALL_CONTEST_MOVES * self._smallness
         cover_moves = max(_COVER_MOVES * effort, _COVER_MOVES / 10)
         if claim.firm and all(standing.denied == math.inf for standing in self.standings[: claim.rank + 1]):
-            cover_moves *= _COVERAGE_LINE_EFFORT
+            cover_moves *= max(1, _COVERAGE_LINE_EFFORT * (1 - self._smallness))
         return int(contest_moves * effort), int(cover_moves)
 
     def _within_reach(self, rank: int) -> Mask:

@@ -47,17 +47,20 @@ class Negotiation:
         self.allowed = np.maximum(board.over_limit, 0)
         #: Seats by which this negotiation must also lower that total.
         self.demanded = 0
+        #: The share of moves for coverage that may take a seat from someone with a floor.
+        self.boldness = 0.0
         self.replier = Replier(bidders)
         self.moves = 0
         self._last_moved: dict[int, int] = {}
         self.random = random.Random(0)
 
-    def fork(self, seed: int) -> "Negotiation":
+    def fork(self, seed: int, boldness: float = 0.0) -> "Negotiation":
         twin = copy(self)
         twin.board, twin.prices, twin.replier = self.board.fork(), self.prices.fork(), self.replier.fork()
         twin.floors, twin.essential = self.floors.copy(), self.essential.copy()
         twin.unclaimed, twin.negotiable = self.unclaimed.copy(), self.negotiable.copy()
         twin.moves, twin._last_moved, twin.random = 0, {}, random.Random(seed)
+        twin.boldness = boldness
         return twin
 
     def put(self, rank: int, line: Trips | None) -> None:
@@ -90,7 +93,10 @@ class Negotiation:
         while any(trouble := (self.board.overbooked, self._short_days())):
             if self.moves >= limit or give_up():
                 return Outcome.UNCOVERED
-            self._mend_cover(*trouble)
+            if contested := self.contested():
+                self._settle_contest(contested)
+            else:
+                self._mend_cover(*trouble)
         self.allowed, self.demanded = np.maximum(self.board.over_limit, 0), 0
         return Outcome.AGREED
 
@@ -108,18 +114,18 @@ class Negotiation:
 
     def _mend_cover(self, trips: list[int], days: list[int]) -> None:
         choice = self.random.randrange(len(trips) + len(days))
-        with_floor = self.random.random() < _FLOOR_SHARE
+        with_floor, may_contest = self.random.random() < _FLOOR_SHARE, self.random.random() < self.boldness
         if choice < len(trips):
             trip = trips[choice]
             self.prices.raise_seat(trip)
             rank = self._whose_turn(
                 each for each in self.board.holders[trip] if with_floor or self.floors[each] is None
             )
-            self._move(rank, self.prices.first_day(trip))
+            self._move(rank, self.prices.first_day(trip), may_contest=may_contest)
         else:
             day = days[choice - len(trips)]
             self.prices.raise_day(day)
-            self._move(self._someone_off(day, self.random.random() < _FLOOR_SHARE), day)
+            self._move(self._someone_off(day, with_floor), day, may_contest=may_contest)
 
     def _whose_turn(self, holders: Iterable[int]) -> int:
         return min(holders, key=lambda rank: (rank < self.frozen, self._last_moved.get(rank, -1), -rank))
@@ -136,7 +142,7 @@ class Negotiation:
                     break
         return chosen
 
-    def _move(self, rank: int, day: int, *, may_contest: bool = False) -> None:
+    def _move(self, rank: int, day: int, *, may_contest: bool) -> None:
         held, floor = self.board.lines[rank], self.floors[rank]
         gains = self._lift(rank)
         if may_contest:
