@@ -1,9 +1,10 @@
 """A period small enough to reason about, and a stand-in for the worker's loop.
 
-Four crew each need exactly one of six trips. Their standing bids give them T1, T2, T3 and T4, in that order.
+Four crew each need exactly one of six trips. Their imported bids give them T1, T2, T3 and T4, in that order.
 """
 
 import csv
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -45,6 +46,12 @@ def wanting(*numbers):
     )
 
 
+def on_reserve(*days_off):
+    """A bid for reserve, with these days of March off."""
+    wish = {"type": "days_off", "dates": [f"2027-03-{day:02}" for day in days_off], "importance": "high"}
+    return optimizer.read_bid([{"type": "reserve_group"}, wish])
+
+
 def small_problem(name="March", employees=("001", "002", "003", "004")):
     timetable = optimizer.Timetable(
         period=optimizer.Period(
@@ -58,6 +65,20 @@ def small_problem(name="March", employees=("001", "002", "003", "004")):
         for n, employee in enumerate(employees, start=1)
     )
     return optimizer.Problem(timetable=timetable, crew=crew, award=optimizer.SeniorityAward(max_open_per_day=1))
+
+
+def without_bids(problem):
+    return replace(problem, crew=tuple(replace(member, bid=()) for member in problem.crew))
+
+
+def without_legs(problem):
+    trips = tuple(replace(trip, duties=()) for trip in problem.timetable.trips)
+    return replace(problem, timetable=replace(problem.timetable, trips=trips))
+
+
+def deadline_passes(period):
+    Period.objects.filter(pk=period.pk).update(closes_at=datetime.now(ZONE) - timedelta(seconds=1))
+    return fresh(period)
 
 
 def solve_here(problem, settings, previous, watch):

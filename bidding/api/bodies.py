@@ -37,6 +37,12 @@ class StrictJsonParser(BaseParser):
         return document
 
 
+def read_query(request: Request, shape: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+    serializer = shape(data=request.query_params.dict())
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)
+
+
 def read_body(request: Request, shape: type[serializers.Serializer[Any]]) -> dict[str, Any]:
     # Django takes a chunked body for an empty one, unless the server has measured it.
     if "Transfer-Encoding" in request.headers and not request.headers.get("Content-Length"):

@@ -24,7 +24,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
         "HTTP Basic. Durations are `H:MM`, and a trip's key is its number and report date, like `T1001/2027-01-05`."
     ),
     "TAGS": [
-        {"name": "account", "description": "Who you are"},
+        {"name": "account", "description": "Who you are, and what holds in every period"},
         {"name": "periods", "description": "What there is to bid for"},
         {"name": "bidding", "description": "A crew member's own bid and line"},
         {"name": "scheduling", "description": "The whole roster and its runs"},

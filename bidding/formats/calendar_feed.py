@@ -77,14 +77,16 @@ def _trip(trip: Trip) -> _Entry:
         f"Credit {format_duration(trip.credit)}.",
     ]
     if trip.duties:
-        rows += ["", "Legs, in local time:", *(_leg(leg) for duty in trip.duties for leg in duty.legs)]
+        rows += ["", "Legs:", *(_leg(leg) for duty in trip.duties for leg in duty.legs)]
     summary = f"Trip {trip.number}" + (f": {', '.join(trip.layovers)}" if trip.layovers else "")
     return _Entry(trip.key, summary, trip.report.astimezone(UTC), trip.release.astimezone(UTC), "\n".join(rows))
 
 
 def _leg(leg: Leg) -> str:
-    route = f"{leg.flight} {leg.origin} {_local(leg.departs)} to {leg.destination} {_local(leg.arrives)}".strip()
-    return f"{route} (deadhead)" if leg.deadhead else route
+    # With their offsets, because a case need not give legs in each station's own time.
+    departs, arrives = (f"{_local(moment)} (UTC{moment.isoformat()[-6:]})" for moment in (leg.departs, leg.arrives))
+    route = f"{leg.flight} {leg.origin} {departs} to {leg.destination} {arrives}".strip()
+    return f"{route}, deadhead" if leg.deadhead else route
 
 
 def _activity(activity: Activity) -> _Entry:

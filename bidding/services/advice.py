@@ -46,8 +46,6 @@ def why_not(
     else:
         line = lines.preview_bid(actor, period, bid).best
     position = edits.position_of(bid, number)
-    if day and not period.first_day <= day <= period.last_day:
-        raise optimizer.InputError(f"{day} is outside {period}, {period.first_day} to {period.last_day}.")
     return advice.why_not(*_standpoint(actor, period), bid, line, position, day)
 
 

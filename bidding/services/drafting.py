@@ -7,7 +7,7 @@ from collections.abc import Collection
 from datetime import date
 
 import optimizer
-from bidding.formats.navblue import Translation, read_navblue
+from bidding.formats.navblue import MAX_CHARACTERS, Translation, read_navblue
 from bidding.models import Period, Submission, User
 from bidding.services import bids, edits, lines
 from bidding.services.access import own_bidder
@@ -19,8 +19,9 @@ from optimizer.advice import wishes_for
 from optimizer.preferences.base import Importance
 from optimizer.preferences.criteria import WHERE, Where
 from optimizer.preferences.flying import AvoidTrips, PreferTrips
+from optimizer.preferences.groups import LineGroupHeading
 
-MAX_NAVBLUE_CHARACTERS = 100_000
+MAX_NAVBLUE_CHARACTERS = MAX_CHARACTERS
 
 
 def set_days_off(
@@ -127,17 +128,14 @@ def copy_standing_bid(actor: User, period: Period, *, seen: str | None = None) -
 
 
 def translate_navblue(actor: User, period: Period, text: str) -> Translation:
-    """For review: nothing is stored."""
+    """For review: nothing is stored. Text past `MAX_NAVBLUE_CHARACTERS` is refused."""
     own_bidder(actor, period)
-    if len(text) > MAX_NAVBLUE_CHARACTERS:
-        raise optimizer.InputError(f"The text has {len(text):,} characters; the limit is {MAX_NAVBLUE_CHARACTERS:,}.")
-    if not text.strip():
-        raise optimizer.InputError("Paste the text of a NAVBLUE bid.")
     return read_navblue(text, package_of(period))
 
 
 def adopt_navblue(actor: User, period: Period, text: str, *, seen: str | None = None) -> OwnBid:
     """Replace the draft with the translation."""
-    if not (bid := translate_navblue(actor, period, text).bid):
+    bid = translate_navblue(actor, period, text).bid
+    if all(isinstance(entry, LineGroupHeading) for entry in bid):
         raise optimizer.InputError("No line of that text gives a preference, so your draft was left as it is.")
     return bids.save_draft(actor, period, bid, seen=seen)

@@ -10,6 +10,7 @@ from optimizer import Bid
 from optimizer.preferences.base import Importance, Preference
 from optimizer.preferences.days import DaysOff
 from optimizer.preferences.flying import AvoidTrips, PreferTrips
+from optimizer.preferences.groups import split_groups
 
 
 def position_of(bid: Bid, number: int) -> int:
@@ -21,7 +22,7 @@ def position_of(bid: Bid, number: int) -> int:
 def added(bid: Bid, preference: Preference, group: int | None = None) -> Bid:
     """At the end of the group, or else of the bid, unless it is there already."""
     before, wishes, after = _around(bid, group)
-    repeat = (*before, *wishes)[-1:] == (preference,) or preference in wishes
+    repeat = preference in (wishes or before[-1:])
     return bid if repeat else (*before, *wishes, preference, *after)
 
 
@@ -80,12 +81,8 @@ def _is_plain_dates(wish: Preference) -> TypeGuard[DaysOff]:
 
 def _around(bid: Bid, number: int | None) -> tuple[Bid, Bid, Bid]:
     """What comes before a group's wishes, the wishes, and what comes after. None is the last group."""
-    from optimizer.preferences.groups import split_groups
-
     groups = split_groups(bid)
     if number is not None and not 1 <= number <= len(groups):
         raise NotFoundError(f"Your bid has no group {number}.")
-    group = groups[(number or 0) - 1]
-    end = group.positions.stop
-    start = end - len(group.wishes)
-    return bid[:start], bid[start:end], bid[end:]
+    group = groups[-1 if number is None else number - 1]
+    return bid[: group.positions.start], group.wishes, bid[group.positions.stop :]

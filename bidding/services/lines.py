@@ -1,7 +1,7 @@
 """What a crew member may know of the roster: their own line, and which trips their seniors hold."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db.models import QuerySet
 
@@ -10,6 +10,8 @@ from bidding.models import LineChange, Period, Roster, User
 from bidding.services.access import own_bidder
 from bidding.services.errors import ConflictError
 from bidding.services.problems import awards_of, package_of, problem_of
+from optimizer.checker import score_line
+from optimizer.colleagues import names_colleagues
 from optimizer.reserve.check import reserve_line
 
 
@@ -49,8 +51,13 @@ def held_line(roster: Roster, employee: str) -> HeldLine:
 
 
 def own_line(actor: User, period: Period) -> HeldLine:
+    """Its points leave out wishes about colleagues, from which their trips and days off could be worked out."""
     employee = own_bidder(actor, period).employee
-    return held_line(require_roster(period), employee)
+    held = held_line(require_roster(period), employee)
+    if held.line is None or not names_colleagues(held.member):
+        return held
+    coverage = held.award.coverage and replace(held.award.coverage, points_lost=None)
+    return replace(held, award=replace(held.award, score=score_line(held.member.bid, held.line), coverage=coverage))
 
 
 def own_changes(actor: User, period: Period) -> QuerySet[LineChange]:

@@ -7,18 +7,35 @@ from tests.api.conftest import openapi
 
 EVERYONE, CREW, STAFF, ADMIN = {"crew", "scheduler", "admin"}, {"crew"}, {"scheduler", "admin"}, {"admin"}
 BID = {"preferences": []}
+NAVBLUE = {"text": "Start Pairings\nPrefer Off Saturday"}
 
 #: Each operation: who may use it, what they get on an open period, and a body.
 OPERATIONS = {
     "get /account/": (EVERYONE, 200, None),
+    "patch /account/": (CREW, 200, {"wants_mail": False}),
+    "get /account/standing-bid/": (CREW, 200, None),
+    "put /account/standing-bid/": (CREW, 200, BID),
+    "delete /account/standing-bid/": (CREW, 204, None),
+    "post /account/calendar/": (CREW, 201, None),
+    "delete /account/calendar/": (CREW, 204, None),
     "post /account/password/": (EVERYONE, 400, {"old_password": "wrong", "new_password": "plenty of letters"}),
     "get /periods/": (EVERYONE, 200, None),
     "get ": (EVERYONE, 200, None),
     "get trips/": (EVERYONE, 200, None),
+    "post trips/search/": (CREW, 200, {"where": {"days": {"min": 1}}}),
+    "get days/": (CREW, 200, None),
     "get bid/": (CREW, 200, None),
     "put draft/": (CREW, 200, BID),
     "delete draft/": (CREW, 204, None),
+    "post draft/days-off/": (CREW, 200, {"days": ["2027-03-05"], "importance": "high"}),
+    "post draft/trips/": (CREW, 200, {"trip": "T5/2027-03-13", "importance": "high"}),
+    "post draft/line/": (CREW, 200, {"trips": ["T6/2027-03-16"]}),
+    "post draft/copy/": (CREW, 404, {"what": "last_month"}),
+    "post draft/navblue/": (CREW, 200, NAVBLUE),
+    "post navblue/": (CREW, 200, NAVBLUE),
     "post preview/": (CREW, 200, BID),
+    "post why-not/": (CREW, 200, {"number": 2}),
+    "get history/": (CREW, 200, None),
     "get submissions/": (CREW, 200, None),
     "post submissions/": (CREW, 201, BID),
     "get line/": (CREW, 200, None),
@@ -32,6 +49,7 @@ OPERATIONS = {
     "get runs/{run_id}/": (STAFF, 200, None),
     "get events/": (STAFF, 200, None),
     "post open/": (ADMIN, 409, None),
+    "put deadline/": (ADMIN, 200, {"closes_at": None}),
     "post close/": (ADMIN, 200, None),
     "post publish/": (ADMIN, 409, None),
     "post invitations/": (ADMIN, 200, {"employee": "001"}),

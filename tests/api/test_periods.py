@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from django.db import connection
@@ -99,3 +100,14 @@ def test_a_list_takes_the_same_queries_however_long_it_is(api, period, crew, adm
         return len(captured)
 
     assert queries(1) == queries(100) <= 8
+
+
+def test_a_deadline_needs_its_offset_and_crew_see_it(api, period, admin, crew):
+    year = date.today().year + 1
+    for _ in range(2):
+        api(admin, "put deadline/", {"closes_at": f"{year}-01-15T12:00-05:00"})
+    for faulty in (f"{year}-01-15T12:00", f"{year}-01-15", "2001-01-15T12:00Z", "9999-12-31T23:59-05:00", "soon"):
+        api(admin, "put deadline/", {"closes_at": faulty}, expect=400)
+
+    assert api(crew[0], "get ")["closes_at"] == f"{year}-01-15T17:00:00Z"
+    assert [event["action"] for event in api(admin, "get events/")["results"]] == ["deadline_set", "opened", "imported"]

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import pytest
 
-from bidding.services import bids, importing
+from bidding.services import bids, importing, standing
+from bidding.services.problems import awards_of
 from optimizer import Activity, ActivityKind, read_bid
 from tests.api.test_access import OPERATIONS
-from tests.portal import at, publish, small_problem, wanting, work
+from tests.portal import at, fresh, held, publish, small_problem, wanting, work
 
 DRAFT_MARK = "DRAFTED"
+STANDING_MARK = "STANDS"
 
 
 @pytest.fixture
@@ -32,19 +34,20 @@ def marks(period, people):
     wish = {"type": "prefer_trips", "where": {"trip": ["T2", "SUBMITTED"]}, "importance": "low", "points": 617}
     receipt = bids.submit_bid(people["secretive"], period, read_bid([wish])).receipt
     bids.save_draft(people["secretive"], period, wanting(DRAFT_MARK))
+    standing.save_standing_bid(people["secretive"], wanting(STANDING_MARK))
     work(period)
-    return ["SUBMITTED", DRAFT_MARK, receipt, '"score": 1234', '"leave"', "marked@"]
+    return ["SUBMITTED", DRAFT_MARK, STANDING_MARK, receipt, '"score": 1234', '"leave"', "marked@"]
 
 
 @pytest.fixture
 def all_shown_to(signed_in, period):
     def shown(user):
         client, text = signed_in(user), ""
-        for operation in OPERATIONS:
+        for operation, (_, _, body) in OPERATIONS.items():
             method, _, route = operation.format(employee="secretive", run_id=period.runs.first().pk).partition(" ")
-            if method == "get" or route == "preview/":
+            if method == "get" or route in ("preview/", "why-not/", "trips/search/"):
                 url = f"/api/v1{route}" if route.startswith("/") else f"/api/v1/periods/{period.pk}/{route}"
-                response = client.generic(method.upper(), url)
+                response = client.generic(method.upper(), url, json.dumps(body) if body else "", "application/json")
                 text += json.dumps(response.json()) if "json" in response["Content-Type"] else response.text
         return text
 
@@ -66,7 +69,7 @@ def test_colleagues_learn_a_name_and_its_trips_on_publication_and_nothing_else(
     publish(admin, period)
 
     shown = all_shown_to(people[colleague])
-    assert '"name": "Marked Name", "seniority": 20, "trips": ["T2/2027-03-04"], "standing": null' in shown
+    assert '"Marked Name", "seniority": 20, "trips": ["T2/2027-03-04"], "on_call": [], "standing": null' in shown
     assert [mark for mark in marks if mark in shown] == []
 
 
@@ -74,3 +77,43 @@ def test_staff_see_a_submitted_bid_but_no_draft(marks, admin, all_shown_to):
     shown = all_shown_to(admin)
     assert "SUBMITTED" in shown
     assert DRAFT_MARK not in shown
+    assert STANDING_MARK not in shown
+
+
+def test_a_wish_about_a_colleague_shows_nothing_of_their_line(api, period, people):
+    """Two seniors swap lines, leaving the junior the same trips: no answer may change."""
+    curious = people["curious"]
+    bid = [
+        {"type": "prefer_trips", "where": {"trip": ["T5"]}, "importance": "required"},
+        {"type": "avoid_trips", "where": {"trip": ["T2"]}, "colleagues": ["secretive"], "importance": "high"},
+        {"type": "prefer_trips", "where": {"days": {"min": 1}}, "colleagues": ["secretive"], "importance": "high"},
+        {"type": "days_off_with", "employee": "secretive", "days": 15, "importance": "high"},
+    ]
+    api(curious, "post submissions/", {"preferences": bid})
+
+    def answers():
+        work(period)
+        line = api(curious, "get line/")
+        del line["roster"]
+        return [
+            line,
+            api(curious, "post preview/"),
+            api(curious, "post preview/", {"preferences": bid[1:]}),
+            api(curious, "post trips/search/", {"where": {"days": {"min": 1}}}),
+            api(curious, "get days/"),
+            *(api(curious, "post why-not/", {"number": number}) for number in (2, 3, 4)),
+        ]
+
+    def true_score():
+        return awards_of(fresh(period).roster).by_employee["curious"].score
+
+    before, score = answers(), true_score()
+    bids.submit_bid(people["first"], period, wanting("T2"))
+    bids.submit_bid(people["secretive"], period, wanting("T1"))
+
+    assert answers() == before
+    assert held(period) == ["T2", "T1", "T5"]
+    assert score > 0
+    assert [answer["score"] for answer in before[:3]] == [0, 0, 0]
+    assert [reason["status"] for reason in before[0]["reasons"]] == ["granted", "private", "private", "private"]
+    api(curious, "post trips/search/", {"where": {"colleagues": ["secretive"]}}, expect=400)

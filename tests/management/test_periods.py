@@ -32,6 +32,18 @@ def test_a_case_comes_out_as_it_went_in(db, tmp_path):
     assert {path.name: path.read_text() for path in (tmp_path / "out").iterdir()} == case_texts(problem)
 
 
+def test_an_import_can_set_the_deadline_in_base_time(db, tmp_path):
+    write_case(small_problem(), tmp_path)
+    year = date.today().year + 1
+    for faulty, cause in (("soon", "--closes: "), (f"{year}-01-15", "no time of day"), ("2001-01-15T12:00", "future")):
+        with pytest.raises(CommandError, match=cause):
+            run("import_period", tmp_path, "--closes", faulty)
+    assert not Period.objects.exists()
+
+    run("import_period", tmp_path, "--closes", f"{year}-01-15T12:00")
+    assert Period.objects.get().closes_at.isoformat() == f"{year}-01-15T17:00:00+00:00"
+
+
 def test_an_export_holds_the_bids_that_its_roster_was_built_from(period, crew, tmp_path):
     bids.submit_bid(crew[0], period, wanting("T5"))
     roster = work(period).roster

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from bidding.models import Run
@@ -8,7 +6,7 @@ from bidding.services.errors import ConflictError, ForbiddenError, NotFoundError
 from bidding.services.problems import current_problem
 from optimizer import InputError, read_bid
 from optimizer.preferences import MAX_PREFERENCES
-from tests.portal import fresh, held, publish, small_problem, wanting, work
+from tests.portal import fresh, held, publish, small_problem, wanting, without_legs, work
 
 
 def test_a_draft_is_previewed_but_never_counts(period, crew, admin):
@@ -38,12 +36,12 @@ def test_a_repeat_gets_the_same_receipt_and_changes_no_input(period, crew):
     assert fresh(period).bid_version == 1
 
 
-def test_confirming_a_standing_bid_gets_a_receipt_and_changes_no_input(period, crew):
+def test_confirming_an_imported_bid_gets_a_receipt_and_changes_no_input(period, crew):
     assert bids.submit_bid(crew[0], period).receipt
     assert fresh(period).bid_version == 0
 
 
-def test_an_empty_bid_replaces_the_standing_bid(period, crew):
+def test_an_empty_bid_replaces_the_imported_bid(period, crew):
     bids.save_draft(crew[0], period, ())
     bids.submit_bid(crew[0], period)
     assert current_problem(fresh(period)).crew[0].bid == ()
@@ -100,9 +98,7 @@ def test_a_bid_too_long_to_read_back_is_not_stored(period, crew):
 
 
 def test_a_bid_about_legs_is_refused_where_trips_have_none(admin, crew):
-    problem = small_problem("No legs")
-    trips = tuple(replace(trip, duties=()) for trip in problem.timetable.trips)
-    imported = importing.import_period(replace(problem, timetable=replace(problem.timetable, trips=trips)))
+    imported = importing.import_period(without_legs(small_problem("No legs")))
     bid = read_bid([{"type": "prefer_trips", "where": {"layover": ["SAN"]}, "importance": "low"}])
     with pytest.raises(InputError, match="legs"):
         bids.submit_bid(crew[0], periods.open_period(admin, imported), bid)

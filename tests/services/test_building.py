@@ -31,7 +31,7 @@ def told(user, period):
     return [(change.cause, change.lost, change.gained) for change in lines.own_changes(user, period)]
 
 
-def test_opening_builds_a_roster_from_the_standing_bids(period):
+def test_opening_builds_a_roster_from_the_imported_bids(period):
     assert held(period) == ["T1", "T2", "T3", "T4"]
 
 

@@ -13,7 +13,8 @@ def test_the_demo_is_seeded_once_open_for_a_month_to_come(db):
     demo.seed_demo(scale=0.1)
 
     period = Period.objects.get()
-    assert period.is_open
+    assert period.takes_bids
+    assert period.closes_at
     assert period.roster
     assert 0 <= (period.first_day - date.today()).days <= 32
     assert [account.role for _, account in demo.demo_sign_ins()] == ["crew", "crew", "crew", "scheduler", "admin"]

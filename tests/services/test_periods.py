@@ -46,7 +46,7 @@ def test_publishing_waits_for_the_final_run(period, admin):
 def test_publishing_checks_the_stored_award_again(period, admin):
     work(periods.close_period(admin, period))
     Award.objects.update(trips=["T1/2027-03-01"])
-    problems._awards.cache_clear()
+    problems._rosters.cache_clear()
     with pytest.raises(ConflictError, match="cannot be published"):
         periods.publish_period(admin, period)
 

@@ -9,6 +9,16 @@ class AccountSerializer(Shape):
     name = serializers.CharField(allow_blank=True)
     email = serializers.CharField(allow_blank=True)
     role = serializers.ChoiceField(User.Role.values)
+    wants_mail = serializers.BooleanField(help_text="Changes to your lines are mailed to you.")
+    has_calendar = serializers.BooleanField(source="feed_digest", help_text="You have a calendar feed.")
+
+
+class MailChoiceSerializer(Shape):
+    wants_mail = serializers.BooleanField()
+
+
+class CalendarSerializer(Shape):
+    link = serializers.URLField(help_text="Needs no sign-in, so keep it private. It cannot be shown again.")
 
 
 class PasswordChangeSerializer(Shape):

@@ -1,12 +1,13 @@
 from rest_framework import serializers
 
-from bidding.api.shapes.fields import BidField, Shape
-
-_SEEN = "The `fingerprint` that you last read. If the bid has changed since, nothing is done."
+from bidding.api.shapes.fields import BidField, Seen, Shape
+from bidding.models import Submission
 
 
 class SubmissionSerializer(Shape):
-    receipt = serializers.CharField(allow_blank=True, help_text="Empty for a standing bid.")
+    id = serializers.IntegerField()
+    source = serializers.ChoiceField(Submission.Source.values)  # type: ignore[assignment]
+    receipt = serializers.CharField(allow_blank=True, help_text="Empty unless you submitted it.")
     submitted_at = serializers.DateTimeField()
     preferences = BidField()
 
@@ -17,9 +18,12 @@ class OwnBidSerializer(Shape):
     fingerprint = serializers.CharField(help_text="Of the draft, or else of the bid that counts.")
 
 
-class DraftRequestSerializer(Shape):
+class SeenSerializer(Shape):
+    seen = Seen()
+
+
+class BidRequestSerializer(SeenSerializer):
     preferences = BidField()
-    seen = serializers.CharField(required=False, help_text=_SEEN)
 
 
 class PreviewRequestSerializer(Shape):
@@ -27,4 +31,21 @@ class PreviewRequestSerializer(Shape):
 
 
 class SubmitRequestSerializer(PreviewRequestSerializer):
-    seen = serializers.CharField(required=False, help_text=_SEEN)
+    seen = Seen()
+
+
+class StandingUseSerializer(Shape):
+    period_id = serializers.IntegerField(source="period.pk")
+    outranked_by = serializers.ChoiceField(
+        [Submission.Source.SUBMITTED.value, Submission.Source.IMPORTED.value],
+        allow_null=True,
+        help_text="Null if the standing bid counts there.",
+    )
+    left_out = BidField(help_text="What asks about legs, where the period's trips have none.")
+
+
+class StandingBidSerializer(Shape):
+    preferences = BidField(help_text="Empty if you have none.")
+    saved_at = serializers.DateTimeField(allow_null=True)
+    fingerprint = serializers.CharField()
+    periods = StandingUseSerializer(many=True, help_text="Your periods that take bids now.")

@@ -2,7 +2,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 import optimizer
-from bidding.api.shapes.fields import Duration, LocalTime, Shape, Words
+from bidding.api.shapes.fields import Duration, LocalTime, Moment, Shape, Words
 from bidding.models import Period, Roster
 from optimizer.rules.regulations import REGULATIONS
 
@@ -22,7 +22,12 @@ class PeriodSerializer(Shape):
     first_day = serializers.DateField()
     last_day = serializers.DateField()
     state = serializers.ChoiceField(Period.State.values)
+    closes_at = serializers.DateTimeField(allow_null=True, help_text="The deadline, from which bids are refused.")
     roster = RosterVersionSerializer(allow_null=True)
+
+
+class DeadlineSerializer(Shape):
+    closes_at = Moment(allow_null=True, help_text="With its offset. Null leaves the closing to an admin.")
 
 
 class RulesSerializer(Shape):
@@ -42,10 +47,20 @@ class CoverageTermsSerializer(Shape):
     language_penalty = serializers.IntegerField(required=False)
 
 
+class ReserveRulesSerializer(Shape):
+    min_on_call = serializers.IntegerField(help_text="Reserves wanted on call on each day.")
+    days_off = serializers.IntegerField(allow_null=True, help_text="Null for two days in five.")
+    min_days_on = serializers.IntegerField()
+    max_days_on = serializers.IntegerField()
+    min_block_off = serializers.IntegerField()
+    call_types = Words()
+
+
 class PeriodDetailSerializer(PeriodSerializer):
     award = serializers.ChoiceField(["seniority", "satisfaction"])
     rules = RulesSerializer()
     coverage = CoverageTermsSerializer()
+    reserve = ReserveRulesSerializer()
 
 
 class LegSerializer(Shape):

@@ -1,6 +1,6 @@
 from rest_framework import serializers
 
-from bidding.api.shapes.fields import Shape, Words
+from bidding.api.shapes.fields import Dates, Shape, Words
 from bidding.api.shapes.lines import CoverageCostSerializer
 from bidding.api.shapes.periods import RosterVersionSerializer
 from bidding.models import Event, Run
@@ -18,12 +18,14 @@ class RosterRowSerializer(Shape):
     name = serializers.CharField(allow_blank=True)
     seniority = serializers.IntegerField()
     trips = Words(allow_null=True, help_text="Trip keys; null on reserve.")
+    on_call = Dates(help_text="A reserve's days on call.")
     standing = StandingSerializer(allow_null=True, help_text="Null for crew, who may not see each other's scores.")
 
 
 class OpenDaySerializer(Shape):
     day = serializers.DateField()
     seats = serializers.IntegerField()
+    on_call = serializers.IntegerField(help_text="Reserves on call.")
 
 
 class OpenTripSerializer(Shape):
@@ -56,5 +58,7 @@ class RunSerializer(Shape):
 class EventSerializer(Shape):
     at = serializers.DateTimeField()
     action = serializers.ChoiceField(Event.Action.values)
-    actor = serializers.CharField(source="actor.username", allow_null=True, help_text="Null for a command or a worker.")
+    actor = serializers.CharField(
+        source="actor.username", allow_null=True, help_text="Null for a command, a worker or the clock."
+    )
     detail = serializers.CharField(allow_blank=True)

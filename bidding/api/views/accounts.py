@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
+from django.urls import reverse
 from rest_framework.authentication import SessionAuthentication
 from rest_framework.exceptions import ValidationError
 from rest_framework.permissions import AllowAny
@@ -11,13 +12,32 @@ from bidding.api.bodies import read_body
 from bidding.api.endpoint import Endpoint, operation
 from bidding.api.shapes import accounts as shapes
 from bidding.forms.accounts import PasswordResetForm
-from bidding.services import accounts
+from bidding.services import accounts, feeds, mail
 
 
 class Account(Endpoint):
     @operation("account", "Your account", shapes.AccountSerializer)
     def get(self, request: Request) -> Response:
         return Response(shapes.AccountSerializer(self.actor).data)
+
+    @operation("account", "Choose mail", shapes.AccountSerializer, 409, body=shapes.MailChoiceSerializer)
+    def patch(self, request: Request) -> Response:
+        """Whether changes to your lines are mailed to you. For crew whose account has an address."""
+        mail.set_mail(self.actor, read_body(request, shapes.MailChoiceSerializer)["wants_mail"])
+        return Response(shapes.AccountSerializer(self.actor).data)
+
+
+class Calendar(Endpoint):
+    @operation("account", "Make a calendar feed", shapes.CalendarSerializer, 403, status=201)
+    def post(self, request: Request) -> Response:
+        """Any earlier link stops working."""
+        path = reverse("feed", args=[feeds.create_feed(self.actor)])
+        return Response({"link": request.build_absolute_uri(settings.PUBLIC_URL + path)}, status=201)
+
+    @operation("account", "Revoke your calendar feed", None, 403, status=204)
+    def delete(self, request: Request) -> Response:
+        feeds.revoke_feed(self.actor)
+        return Response(status=204)
 
 
 class Password(Endpoint):

@@ -1,6 +1,7 @@
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from bidding.api.bodies import read_body, read_query
 from bidding.api.endpoint import Endpoint, operation
 from bidding.api.shapes import periods as shapes
 from bidding.services import access, lines, periods
@@ -22,6 +23,7 @@ class PeriodDetail(Endpoint):
             "award": "seniority" if isinstance(package.award, SeniorityAward) else "satisfaction",
             "rules": package.timetable.rules,
             "coverage": package.award,
+            "reserve": package.reserve,
         }
         return Response(shapes.PeriodDetailSerializer(values).data)
 
@@ -35,9 +37,7 @@ class Trips(Endpoint):
         query=shapes.TripQuerySerializer,
     )
     def get(self, request: Request, period_id: int) -> Response:
-        query = shapes.TripQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        day = query.validated_data.get("day")
+        day = read_query(request, shapes.TripQuerySerializer).get("day")
         trips = [trip for trip in package_of(self.period).timetable.trips if day in (None, trip.report.date())]
         taken = None if self.actor.can_schedule else lines.held_by_seniors(self.actor, self.period)
         return self.page(trips, shapes.OfferedTripSerializer, taken=taken)
@@ -46,8 +46,16 @@ class Trips(Endpoint):
 class Open(Endpoint):
     @operation("steps", "Open for bids", shapes.PeriodSerializer, 403, 404, 409)
     def post(self, request: Request, period_id: int) -> Response:
-        """A first roster is then built from the standing bids."""
+        """A first roster is then built from the imported and standing bids."""
         return Response(shapes.PeriodSerializer(periods.open_period(self.actor, self.period)).data)
+
+
+class Deadline(Endpoint):
+    @operation("steps", "Set the deadline", shapes.PeriodSerializer, 404, 409, body=shapes.DeadlineSerializer)
+    def put(self, request: Request, period_id: int) -> Response:
+        """The period then closes by the clock."""
+        closes_at = read_body(request, shapes.DeadlineSerializer)["closes_at"]
+        return Response(shapes.PeriodSerializer(periods.set_deadline(self.actor, self.period, closes_at)).data)
 
 
 class Close(Endpoint):

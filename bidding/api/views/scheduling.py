@@ -7,8 +7,9 @@ from bidding.api.endpoint import Endpoint, operation
 from bidding.api.shapes.lines import HeldLineSerializer, held_values
 from bidding.api.shapes.scheduling import EventSerializer, OpenTimeSerializer, RosterRowSerializer, RunSerializer
 from bidding.formats.award_files import LINES, lines_csv
-from bidding.services import oversight, periods
+from bidding.services import lines, oversight, periods
 from bidding.services.errors import NotFoundError
+from bidding.services.problems import awards_of
 from optimizer import SeniorityAward
 
 
@@ -17,7 +18,7 @@ class Roster(Endpoint):
     def get(self, request: Request, period_id: int) -> Response:
         """Crew may read this too, once the award is published."""
         everyone = oversight.roster_lines(self.actor, self.period)
-        awards = oversight.whole_roster(self.actor, self.period).awards.by_employee if self.actor.can_schedule else {}
+        awards = awards_of(lines.require_roster(self.period)).by_employee
         rows = [
             {
                 "roster_id": self.period.roster_id,
@@ -25,7 +26,8 @@ class Roster(Endpoint):
                 "name": member.name,
                 "seniority": member.seniority,
                 "trips": line and [trip.key for trip in line.trips],
-                "standing": awards.get(member.employee),
+                "on_call": awards[member.employee].on_call,
+                "standing": awards[member.employee] if self.actor.can_schedule else None,
             }
             for member, line in everyone
         ]
@@ -49,7 +51,10 @@ class OpenTime(Endpoint):
             "open_seats": summary.open_seats,
             "max_open_per_day": limit,
             "stack_excess": None if limit is None else summary.stack_excess,
-            "days": [{"day": day, "seats": seats} for day, seats in summary.open_by_day.items()],
+            "days": [
+                {"day": day, "seats": seats, "on_call": summary.on_call_by_day[day]}
+                for day, seats in summary.open_by_day.items()
+            ],
             "trips": [{"trip": key, "seats": seats} for key, seats in summary.open_by_trip.items()],
         }
         return Response(OpenTimeSerializer(values).data)
