@@ -1,7 +1,7 @@
 """The form for any type of preference, built from what the type and the trip criteria declare."""
 
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
@@ -14,7 +14,13 @@ from optimizer.preferences.criteria import WHERE, Where
 from optimizer.preferences.values import naming
 
 _PRIVATE = "It is applied when you submit, but not shown in previews, to keep your colleague's line private."
-_HINTS = {"colleagues": f"Give employee numbers. {_PRIVATE}", "employee": _PRIVATE}
+_HINTS = {
+    "colleagues": f"Give employee numbers. {_PRIVATE}",
+    "employee": _PRIVATE,
+    "release": "Fill in either or both. A trip loses points for each hour that it is earlier or later.",
+}
+_NEVER_REQUIRED = ("wanted_time", "days_off_with")
+_STEPS = "Each step counts ten times the one before."
 
 
 class TripTestsForm(forms.Form):
@@ -39,7 +45,7 @@ class PreferenceForm(forms.Form):
         choices=[(level.value, level.value.title()) for level in Importance],
         initial=Importance.MEDIUM.value,
         widget=forms.RadioSelect,
-        help_text="Each step counts ten times the one before. Required is absolute: "
+        help_text=f"{_STEPS} Required is absolute: "
         "if no line can grant it, your next group is tried; with none left, you go on reserve.",
     )
     points = forms.IntegerField(
@@ -67,9 +73,13 @@ class PreferenceForm(forms.Form):
         self.kind = kind
         self.trip_tests: TripTests | None = None
         self._plain: list[str] = []
-        self._tucked: set[str] = set()
+        self.tucked: set[str] = set()
         if kind.is_heading:
             self.fields.clear()
+        elif kind.type in _NEVER_REQUIRED:
+            importance = cast(forms.ChoiceField, self.fields["importance"])
+            importance.choices = [(level, level.title()) for level in Importance if level != Importance.REQUIRED]
+            importance.help_text = _STEPS
         for field in kind.fields:
             if field.kind is WHERE:
                 self.trip_tests = TripTests(self, timetable, WHERE.read(start.get(field.name, {})))
@@ -82,14 +92,14 @@ class PreferenceForm(forms.Form):
             self.fields[field.name] = control
             control.help_text = f"{_HINTS.get(field.name, '')} {control.help_text}".strip()
             if not field.required and (self.trip_tests or field.kind.name in ("range", "date")):
-                self._tucked.add(field.name)
+                self.tucked.add(field.name)
 
     def plain_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in self._plain if name not in self._tucked]
+        return [self[name] for name in self._plain]
 
     def tucked_fields(self) -> list[tuple[forms.BoundField, bool]]:
         """Refinements that few need, and whether each is in use."""
-        fields = [self[name] for name in (*self._plain, "points") if name in (*self._tucked, "points")]
+        fields = [self[name] for name in (*self._plain, "points") if name in (*self.tucked, "points")]
         return [(field, is_in_use(field)) for field in fields]
 
     def clean(self) -> None:

@@ -38,7 +38,7 @@ class TripTests:
 
     def __init__(self, form: forms.BaseForm, timetable: Timetable, start: Where, prefix: str = "where") -> None:
         self._form, self._timetable = form, timetable
-        self.time_zone = timetable.period.time_zone
+        self.time_zone = timetable.period.time_zone.replace("_", " ")
         self._rows: dict[str, Criterion] = {}
         self._kept: dict[str, Where] = {}
         self._match = f"{prefix}-match"

@@ -278,6 +278,13 @@ def test_what_follows_the_reserve_group_is_marked_as_never_used():
     assert translated("Start Reserve", "Start Pairings", "Prefer Off Monday")[1] == ["exact", *["approximate"] * 2]
 
 
+@pytest.mark.parametrize(
+    "stale", ["Prefer Off Jan 2, 2027", "Set Condition 2 Consecutive Days Off Between Jan 2, 2027 And Jan 9, 2027"]
+)
+def test_a_must_for_a_past_month_does_not_fail_its_group(stale):
+    assert scores(f"{stale} {ELSE}") == [0] * 6
+
+
 def test_a_must_with_no_group_to_fall_back_on_warns_of_reserve():
     assert "you go on reserve" in read_navblue(f"Prefer Off Monday {ELSE}", PROBLEM).lines[0].note
 
@@ -320,6 +327,21 @@ def test_text_is_read_as_people_paste_it(pasted):
 def test_text_past_a_limit_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read_navblue(text, PROBLEM)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Avoid Pairings" + " If Deadhead Day" * 50_000,
+        "Prefer Off " + "Jan 1, 2020 - Jan 1, 2025, " * 30_000 + "Monday",
+        "Award Pairings If Landing In " + ", ".join(f"S{number}" for number in range(10, 3000)),
+    ],
+    ids=["tests", "days", "stations"],
+)
+def test_a_line_past_a_limit_is_left_out(line):
+    bid, [report] = read_navblue(line, PROBLEM)
+    assert bid == ()
+    assert "limit" in report.note
 
 
 @pytest.fixture(scope="module")

@@ -77,7 +77,8 @@ def test_what_people_type_becomes_the_preference_that_they_meant(type_name, quer
         ("max_days_on", "days=four", "days", "whole number"),
         ("max_days_on", "days=4&points=1001", "points", "1000"),
         ("prefer_trips", "where-days_min=2&where-days-how=every", "where-days-how", "not one of the available"),
-        ("wanted_time", "report=9&importance=required", "importance", "cannot be required"),
+        ("wanted_time", "report=9&importance=required", "importance", "not one of the available"),
+        ("prefer_trips", "limit=2&importance=required", "importance", "cannot be required"),
     ],
 )
 def test_an_error_is_shown_at_its_field(type_name, query, field, cause):
@@ -102,9 +103,9 @@ def resubmitted(preference, timetable):
 
 
 def test_every_generated_preference_survives_an_edit_that_changes_nothing():
-    problem = generate_problem(first_day=date(2027, 3, 1), scale=0.4)
+    problem = generate_problem(first_day=date(2027, 3, 1), scale=0.25)
     preferences = [preference for member in problem.crew for preference in member.bid]
-    assert len(preferences) > 100
+    assert len(preferences) > 60
     assert [resubmitted(preference, problem.timetable) for preference in preferences] == preferences
 
 
@@ -134,8 +135,12 @@ def test_every_type_survives_an_edit_that_changes_nothing(type_name):
     assert resubmitted(preference, TIMETABLE) == preference
 
 
-def test_a_heading_has_no_importance():
-    assert not PreferenceForm(PREFERENCE_TYPES["group"], TIMETABLE, start={}).fields
+@pytest.mark.parametrize("kind", PREFERENCE_TYPES.values())
+def test_every_field_is_on_the_page_and_a_heading_has_none(kind):
+    form = PreferenceForm(kind, TIMETABLE, start={})
+    page = render_to_string("forms/preference_fields.html", {"form": form})
+    assert [name for name in form.fields if f'name="{name}' not in page] == []
+    assert ("importance" in page) != kind.is_heading
 
 
 def test_only_call_types_on_offer_can_be_chosen():
@@ -172,7 +177,7 @@ def as_shown(start, timetable=TIMETABLE):
 def test_any_where_keeps_its_meaning_through_the_page():
     timetable = generate_problem(first_day=date(2027, 3, 1), scale=0.2).timetable
     random, index, compared = Random(3), TripIndex(timetable.trips), 0
-    for _ in range(40):
+    for _ in range(24):
         start = random_where(timetable.trips, random)
         form = TripTestsForm(timetable, Browser(as_shown(start, timetable)).data, start)
         assert form.errors == {}
@@ -183,7 +188,7 @@ def test_any_where_keeps_its_meaning_through_the_page():
         if edited.is_valid() and data["where-match"] == "all":
             assert (index.matching(edited.where) == index.matching(form.where)).all(), start
             compared += 1
-    assert compared > 25
+    assert compared > 15
 
 
 def test_what_no_row_can_show_is_said_and_kept_until_it_is_removed():

@@ -12,7 +12,7 @@ from optimizer.times import format_duration
 _N = "([0-9]{1,3})"
 
 #: Conditions that need only their numbers: NAVBLUE's words, our type, and the field for each number.
-_PLAIN = (
+_PLAIN: tuple[tuple[str, str, list[str]], ...] = (
     (f"maximum days on(?: in a row)? {_N}(?: days?)?", "max_days_on", ["days"]),
     (f"minimum days off(?: in a row)? {_N}(?: days?)?", "min_days_off", ["days"]),
     (

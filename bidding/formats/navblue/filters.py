@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bidding.formats.navblue.statement import Role, Statement
-from optimizer import InputError
-from optimizer.preferences.criteria import WHERE, Where, all_of, none_of
+from optimizer.preferences.criteria import MAX_DEPTH, MAX_TESTS, Where, all_of, none_of
 from optimizer.preferences.trip_index import TripIndex
 
 #: For one line. More would make a sentence that nobody can read.
@@ -19,22 +18,19 @@ MAX_EXCEPTIONS = 12
 
 def exclude(statement: Statement, others: Sequence[Statement]) -> None:
     """Narrow the statement's trips to those that the others leave."""
-    for count, other in enumerate(others):
+    for other in others:
         if statement.trips is None or other.trips is None:
             continue
-        narrowed = all_of([statement.trips, none_of([other.trips])])
-        if count == MAX_EXCEPTIONS or not fits(narrowed):
-            statement.approximate(f"It overlaps too many lines to give way to each; line {other.number} is the first.")
+        room = statement.exceptions < MAX_EXCEPTIONS
+        if not (room and fits(narrowed := all_of([statement.trips, none_of([other.trips])]))):
+            statement.approximate("It overlaps too many lines to make an exception for each.")
             return
         statement.trips = narrowed
+        statement.exceptions += 1
 
 
 def fits(where: Where) -> bool:
-    try:
-        WHERE.read(WHERE.write(where))
-    except InputError:
-        return False
-    return True
+    return where.size <= MAX_TESTS and where.depth <= MAX_DEPTH
 
 
 def respect_order(group: Sequence[Statement], points: Mapping[Statement, int], index: TripIndex) -> None:

@@ -8,7 +8,7 @@ from bidding.formats.navblue.points import falling_points, importance, ranks_of
 from bidding.formats.navblue.statement import Json, Role, Statement, Status
 from bidding.formats.navblue.text import OPENING
 from bidding.formats.navblue.values import Days
-from optimizer import InputError, Timetable
+from optimizer import InputError, Period, Timetable
 from optimizer.preferences import MAX_PREFERENCES, read_preference
 from optimizer.preferences.criteria import WHERE, Where, any_of
 from optimizer.preferences.trip_index import TripIndex
@@ -35,10 +35,12 @@ def translate(statements: Sequence[Statement], timetable: Timetable) -> list[Jso
             _leave_out_if_unusable(statement, group, timetable)
         _apply_forgetting(group, labels)
         _apply_clearing(group)
-        _soften_musts(group)
+        _soften_musts(group, timetable.period)
     _explain_fallbacks(groups)
-    # The first group needs no heading, unless it would vanish without one.
-    headed = [bool(place) or group.is_reserve or not group.wishes for place, group in enumerate(groups)]
+    # The first group needs no heading, unless the second would take its place.
+    headed = [
+        place > 0 or group.is_reserve or (len(groups) > 1 and not group.wishes) for place, group in enumerate(groups)
+    ]
     most_ranks = _most_ranks(groups, MAX_PREFERENCES - sum(headed), timetable)
     index = TripIndex(timetable.trips)
     bid: list[Json] = []
@@ -134,7 +136,7 @@ def _apply_clearing(group: _Group) -> None:
                 clear.approximate("A Limit or a colleague does not narrow those trips.")
 
 
-def _soften_musts(group: _Group) -> None:
+def _soften_musts(group: _Group, period: Period) -> None:
     catch_all: Statement | None = None
     for statement in group.statements:
         if statement.role is Role.AWARD and not statement.wish:
@@ -145,6 +147,14 @@ def _soften_musts(group: _Group) -> None:
         elif statement.must and statement.names_colleague:
             statement.must = False
             statement.approximate("A wish about a colleague cannot be required.")
+        elif statement.must and _is_for_another_period(statement.wish or {}, period):
+            statement.must = False
+            statement.approximate("Its dates are outside this period, so it is not required.")
+
+
+def _is_for_another_period(wish: Json, period: Period) -> bool:
+    """Required, a block of days off that cannot be had would fail its whole group."""
+    return "first" in wish and (wish["last"] < str(period.first_day) or wish["first"] > str(period.last_day))
 
 
 def _explain_fallbacks(groups: Sequence[_Group]) -> None:

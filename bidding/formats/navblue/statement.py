@@ -46,6 +46,8 @@ class Statement:
     #: Parts of `wish` that matter less and less from left to right, as (key, values).
     ranked: list[tuple[str, list[str]]] = field(default_factory=list)
     must: bool = False
+    #: How many other lines `trips` has been narrowed by.
+    exceptions: int = 0
     forgets: int | None = None
     status: Status = Status.EXACT
     notes: list[str] = field(default_factory=list)

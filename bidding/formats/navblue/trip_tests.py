@@ -8,7 +8,7 @@ from bidding.formats.navblue import values
 from bidding.formats.navblue.statement import Statement, UnsupportedError
 from bidding.formats.navblue.values import ISO_DATE, expected, split, take, whole
 from optimizer import Problem
-from optimizer.preferences.criteria import CRITERIA, Clause, Where, all_of, any_of, none_of
+from optimizer.preferences.criteria import CRITERIA, MAX_TESTS, Clause, Where, all_of, any_of, none_of
 from optimizer.times import DAY
 
 _LEGS, _DAYS = values.count_of("leg"), values.count_of("day")
@@ -88,6 +88,8 @@ def read_tests(text: str, statement: Statement, vocabulary: Vocabulary) -> Tests
     before, *tests = split(r"\bif\b", text)
     if before:
         raise expected("If", before)
+    if len(tests) > MAX_TESTS:
+        raise UnsupportedError(f"it has more than the limit of {MAX_TESTS} tests")
     wheres, colleagues = [], list[str]()
     for test in tests:
         negated, every, criterion = _qualifiers(test.removesuffix(","))

@@ -70,13 +70,14 @@ class Days(NamedTuple):
 
 
 def read_days(text: str) -> Days:
-    items, seen = [], set[str]()
+    items, seen, named = [], set[str](), 0
     for item in split("[,;]", text):
         key, days = _read_days_item(item)
         if new := [day for day in days if day not in seen]:
             items.append((key, new))
             seen.update(new)
-        if len(seen) > MAX_LIST_ITEMS:
+        named += len(days)
+        if named > MAX_LIST_ITEMS:
             raise UnsupportedError(f"it names more than the limit of {MAX_LIST_ITEMS:,} days")
     return Days(items)
 

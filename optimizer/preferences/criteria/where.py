@@ -48,6 +48,10 @@ class Where:
         """How many tests it holds, at any depth; an empty `where` counts as one."""
         return len(self.tests) + len(self.every) + sum(part.size for part in self.nested) or 1
 
+    @property
+    def depth(self) -> int:
+        return max((part.depth + 1 for part in self.nested), default=0)
+
     def own_clauses(self) -> Iterator["Clause"]:
         for every, tests in ((False, self.tests), (True, self.every)):
             for name, wanted in tests:
