@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from optimizer.errors import InputError
@@ -140,6 +141,15 @@ PERCENT = Kind("count", _read_count, int, "{}%".format)
 YES = Kind("yes", _read_yes, bool, lambda _: "")
 
 
+def say_dates(dates: Iterable[date]) -> list[str]:
+    """Sorted dates in words, with three or more in a row as one range."""
+    words = []
+    for _, run in groupby(enumerate(dates), key=lambda pair: pair[1].toordinal() - pair[0]):
+        said = [DATE.say(day) for _, day in run]
+        words += [f"{said[0]} to {said[-1]}"] if len(said) > 2 else said
+    return words
+
+
 def list_of(item: Kind) -> Kind:
     def read(value: object) -> tuple[Any, ...]:
         if not isinstance(value, list):
@@ -152,10 +162,9 @@ def list_of(item: Kind) -> Kind:
         return [item.write(value) for value in values]
 
     def say(values: tuple[Any, ...]) -> str:
-        unsaid = len(values) - MOST_ITEMS_SAID
-        if unsaid > 1:
-            return f"{', '.join(map(item.say, values[:MOST_ITEMS_SAID]))} or {unsaid} others"
-        return join_words(map(item.say, values), "or")
+        words = say_dates(values) if item is DATE else list(map(item.say, values))
+        unsaid = len(words) - MOST_ITEMS_SAID
+        return join_words([*words[:MOST_ITEMS_SAID], f"{unsaid} others"] if unsaid > 1 else words, "or")
 
     return Kind("list", read, write, say, item)
 

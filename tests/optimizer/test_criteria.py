@@ -126,6 +126,7 @@ def test_each_criterion_measures_what_it_says(name):
         ({"release_time": {"min": "22:00", "max": "06:00"}}, True, "release between 22:00 and 06:00"),
         ({"release_time": {"min": "22:00", "max": "05:59"}}, False, "release between 22:00 and 05:59"),
         ({"report_at": {"min": "2027-03-12T23:31"}}, False, "report at or after 23:31 on 12 Mar"),
+        ({"away_date": [f"2027-03-{day}" for day in (15, 16, 17, 20)]}, True, "are away on 15 Mar to 17 Mar or 20 Mar"),
         ({"landing": ["LAX"]}, False, "land in LAX"),
         ({"landing": ["LAX"], "count_deadheads": True}, True, "land in LAX (counting deadheads)"),
         ({"every": {"layover": ["SFO"]}}, False, "lay over only in SFO"),
