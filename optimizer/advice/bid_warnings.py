@@ -7,7 +7,7 @@ from optimizer.advice.answers import BidWarning, WarningKind
 from optimizer.advice.contradictions import contradictions
 from optimizer.advice.inquiry import EVERY_EDIT, Inquiry
 from optimizer.advice.obstacles import activities_against, lacks_credit, outside_credit_window, too_little_credit
-from optimizer.advice.wishes import counts_on_line, forced, required_of
+from optimizer.advice.wishes import counts_on_line, days_refused, forced, on_days, required_of
 from optimizer.advice.words import quoted, say_activities, say_wishes, some_of
 from optimizer.line import Line
 from optimizer.preferences import Bid
@@ -41,8 +41,7 @@ def warnings_for(problem: Problem, employee: str, bid: Bid) -> list[BidWarning]:
                 wishes[position] = bid[position]
         warnings += contradictions(inquiry, wishes)
         if not group.is_reserve:
-            hopeless = {each.positions[0] for each in warnings if each.kind is WarningKind.IMPOSSIBLE}
-            warnings += _short_of_credit(inquiry, {at: wish for at, wish in wishes.items() if at not in hopeless})
+            warnings += _short_of_credit(inquiry, wishes)
     return sorted(warnings, key=lambda warning: warning.positions)
 
 
@@ -69,7 +68,7 @@ def _faults(inquiry: Inquiry, group: Group, wish: Preference) -> Iterator[tuple[
         if inquiry.problem.rank_of.get(colleague, inquiry.rank) >= inquiry.rank:
             yield (
                 WarningKind.COLLEAGUE,
-                f"Employee {colleague} is not senior to you in this category, so does not count.",
+                f"Employee {colleague} is not a more senior colleague here, so does not count.",
             )
     period = inquiry.period
     if outside := sorted({day for day in _dates_named(wish) if not period.first_day <= day <= period.last_day}):
@@ -122,7 +121,8 @@ def _short_of_credit(inquiry: Inquiry, wishes: dict[int, Preference]) -> Iterato
     if not lacks_credit(inquiry):
         return
     # Only a wish that a month without trips would grant can be said to fail for lack of credit.
-    easing = {at: wish for at, wish in wishes.items() if wish.judge(inquiry.empty).granted}
+    within_reach = {at: _less_fixed_days(wish, inquiry.empty) for at, wish in wishes.items()}
+    easing = {at: wish for at, wish in within_reach.items() if wish.judge(inquiry.empty).granted}
     stages = [
         {at: wish for at, wish in easing.items() if wish.required or isinstance(wish, kinds)}
         for kinds in ((), (DaysOff, WeekendsOff, DaysOffBlock), (DaysOff, WeekendsOff, DaysOffBlock, AvoidTrips))
@@ -140,5 +140,13 @@ def _short_of_credit(inquiry: Inquiry, wishes: dict[int, Preference]) -> Iterato
         if stage is stages[0]
         else "You would keep what earns the most points, and give up the least important first."
     )
-    text = f"{say_wishes(stage.values())} {verb} {too_little_credit(inquiry)}. {outcome}"
+    text = f"{say_wishes(wishes[at] for at in stage)} {verb} {too_little_credit(inquiry)}. {outcome}"
     yield BidWarning(WarningKind.TOO_LITTLE_CREDIT, tuple(stage), text)
+
+
+def _less_fixed_days(wish: Preference, empty: Line) -> Preference:
+    """Training on one Sunday leaves the other weekends to be asked for."""
+    if not isinstance(wish, DaysOff) or wish.required or wish.all_or_nothing:
+        return wish
+    days = set(wish.days_in(empty.period)).difference(days_refused(wish, empty))
+    return on_days(wish, empty.period, days) if days else wish

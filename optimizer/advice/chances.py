@@ -7,6 +7,7 @@ from optimizer.advice.coverage import below_coverage_line, days_bound, days_shor
 from optimizer.advice.inquiry import EVERY_EDIT, Inquiry
 from optimizer.preferences.base import Importance
 from optimizer.preferences.days import DaysOff
+from optimizer.preferences.groups import line_groups
 from optimizer.problem import Problem
 from optimizer.reserve.blocks import blocks_for
 from optimizer.reserve.terms import terms_for
@@ -28,7 +29,7 @@ def day_chances(problem: Problem, roster: Roster, employee: str) -> dict[date, C
     inquiry = Inquiry(problem, roster, employee, EVERY_EDIT)
     free = terms_for(problem, inquiry.member).free
     award = roster.by_employee.get(employee)
-    kept_on_reserve = award is not None and award.on_reserve and award.coverage is not None
+    kept_on_reserve = award and award.on_reserve and (award.coverage or not line_groups(inquiry.member.bid))
     no_line = kept_on_reserve or inquiry.try_search(()).impossible
     chances = _on_reserve(inquiry, free) if no_line else _on_a_line(inquiry, free)
     return {when: chances.get(day, Chance.FIXED) for day, when in enumerate(inquiry.period.dates)}

@@ -33,7 +33,7 @@ class Ration(NamedTuple):
         return self._replace(searches=share * self.searches, work=share * self.work)
 
 
-EVERY_EDIT = Ration(14, 12_000, (Pass(30, False, 600), Pass(20, True, 1_000)))
+EVERY_EDIT = Ration(12, 4_000, (Pass(30, False, 600), Pass(20, True, 1_000)))
 ON_REQUEST = Ration(40, 300_000, (Pass(30, False, 600), Pass(20, True, 5_000), Pass(4, True, 100_000)))
 
 

@@ -8,7 +8,7 @@ from optimizer.advice.inquiry import Inquiry
 from optimizer.advice.words import say_days, say_trip, sentences
 from optimizer.line import Line
 from optimizer.preferences.values import join_words
-from optimizer.problem import CrewMember
+from optimizer.problem import CrewMember, SeniorityAward
 from optimizer.rules.contract import MaximumDaysOn, MinimumRest
 from optimizer.trips import ActivityKind, Trip
 
@@ -23,12 +23,16 @@ _KEPT_BY = {
     ActivityKind.LEAVE: "leave",
     ActivityKind.TRAINING: "training",
 }
+_NOT_LEGAL = "they are on reserve or their line would not be legal for you"
+#: By the cause for which the asker works the day.
 _WHERE_I_DIFFER = {
-    Cause.OUTWEIGHED: "their wishes are not yours: your own other wishes took it from you",
+    Cause.OUTWEIGHED: "your own bid gave it up for other wishes, not because they were served first",
     Cause.REQUIRED: "they are not held to your required wishes",
     Cause.ACTIVITY: "they do not have your activities",
-    Cause.CREDIT: "their credit from vacation or training differs, or they are on reserve",
-    Cause.COVERAGE: "no way was found to move them onto it that keeps their lines legal and the other days covered",
+    Cause.CREDIT: _NOT_LEGAL,
+    Cause.RULE: _NOT_LEGAL,
+    Cause.SENIOR: _NOT_LEGAL,
+    Cause.COVERAGE: "the award found no way to have them fly in your place and cover the month as well",
 }
 
 
@@ -47,8 +51,10 @@ def why_juniors_are_off(inquiry: Inquiry, line: Line, day: int, cause: Cause) ->
     if not juniors:
         return ""
     differ = _WHERE_I_DIFFER.get(cause)
+    if cause is Cause.COVERAGE and not isinstance(inquiry.problem.award, SeniorityAward):
+        differ = "this period is not awarded by seniority"
     if len(juniors) < _CROWD:
-        return f"If a junior who could fly has {when} off, it is because {differ}." if differ else ""
+        return f"If a junior has {when} off, it is because {differ}." if differ else ""
     causes = list(dict.fromkeys(_causes(inquiry, juniors, day)))
     if not causes:
         return f"No junior has {when} off."

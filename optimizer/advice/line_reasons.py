@@ -14,13 +14,13 @@ from optimizer.advice.obstacles import (
 )
 from optimizer.advice.trade import gain, losses
 from optimizer.advice.wishes import (
-    boosted,
     by_itself,
     counts_on_line,
     days_refused,
     forced,
     merit,
     on_days,
+    pressed,
     required_of,
 )
 from optimizer.advice.words import say_activities, say_days, sentences
@@ -82,13 +82,14 @@ class LineReasons:
             return attempt.line is not None and merit(asked, attempt.line) > held
 
         try:
-            if (insisted := forced(asked)) and improves(attempt := inquiry.search((*self._wishes, insisted))):
+            insisted = forced(asked)
+            if improves(attempt := inquiry.search((*self._wishes, insisted or pressed(asked, self._line)))):
                 return self._compare(wish, asked, attempt)
             if not improves(alone := inquiry.search((*self._required, by_itself(asked)))):
                 return None if alone.proven else UNSETTLED
         except RationSpentError:
             return NOT_EXAMINED
-        attempt = inquiry.try_search((*self._wishes, boosted(asked)))
+        attempt = inquiry.try_search((*self._wishes, pressed(asked, self._line)))
         return self._compare(wish, asked, attempt if improves(attempt) else alone._replace(proven=False))
 
     def _compare(self, wish: Preference, asked: Preference, attempt: Attempt) -> Finding:

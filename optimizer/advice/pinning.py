@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from optimizer.advice.inquiry import EVERY_EDIT, Inquiry
 from optimizer.advice.wishes import boosted
+from optimizer.advice.words import say_days
 from optimizer.award.preview import preview
 from optimizer.errors import InputError
 from optimizer.line import Line
@@ -25,10 +26,12 @@ def wishes_for(problem: Problem, roster: Roster, employee: str, bid: Bid, line: 
         raise InputError("that line is no longer open to you: a senior now holds one of its trips")
     for candidate in _candidates(inquiry, bid, line):
         # Reading it back holds the new bid to the limits on its length.
-        best = preview(problem, roster, employee, read_bid(write_bid(candidate))).best
-        if best is not None and {trip.key for trip in best.trips} == keys:
+        shown = preview(problem, roster, employee, read_bid(write_bid(candidate)))
+        if shown.best is not None and {trip.key for trip in shown.best.trips} == keys:
             return candidate
-    raise InputError("no added preferences get you that line now")
+    needed = set(map(inquiry.period.day_of, shown.needed_days)) - line.days_on
+    why = f": you are needed on {say_days(inquiry.period, needed)} for coverage" if needed else ""
+    raise InputError(f"no added preferences get you that line now{why}")
 
 
 def _candidates(inquiry: Inquiry, bid: Bid, line: Line) -> Iterator[Bid]:

@@ -30,8 +30,8 @@ def explain(problem: Problem, roster: Roster, employee: str, bid: Bid, line: Lin
     """One reason for each entry, in order. On reserve (`line` None), a last one with no position says why."""
     account = _Account(Inquiry(problem, roster, employee, EVERY_EDIT.for_bid(bid)), bid, line)
     overall = [] if line is not None else [account.why_on_reserve()]
-    # The ration of searches goes to the wishes that matter most.
-    order = sorted(range(len(bid)), key=lambda position: (not bid[position].required, -bid[position].weight))
+    # The ration of searches goes to the heaviest wishes first, and last to groups passed over.
+    order = sorted(range(len(bid)), key=lambda position: -bid[position].weight)
     reasons = {position: account.reason(position)[0] for position in order}
     return [*(reasons[position] for position in range(len(bid))), *overall]
 
@@ -51,9 +51,10 @@ def why_not(
         raise InputError(f"preference {position + 1} does not ask for {day} off")
     reason, other = account.reason(position, number)
     juniors = ""
-    if line is not None and isinstance(wish, DaysOff) and reason.status in (Status.PARTLY, Status.NOT):
-        refused = [each for each in days_refused(wish, line) if number in (None, each)]
-        juniors = why_juniors_are_off(inquiry, line, refused[0], reason.cause) if refused else ""
+    if line is not None and isinstance(wish, DaysOff) and not wish.between and reason.status is not Status.UNUSED:
+        # One day speaks for the wish, and its own cause may not be that of the others.
+        for refused in [each for each in days_refused(wish, line) if number in (None, each)][:1]:
+            juniors = why_juniors_are_off(inquiry, line, refused, account.reason(position, refused)[0].cause)
     return WhyNot(sentences(reason.text, juniors), other)
 
 

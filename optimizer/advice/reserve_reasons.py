@@ -9,13 +9,12 @@ from optimizer.advice.inquiry import Inquiry, RationSpentError
 from optimizer.advice.line_reasons import NOT_EXAMINED, UNSETTLED
 from optimizer.advice.obstacles import activities_against
 from optimizer.advice.trade import gain, losses
-from optimizer.advice.wishes import boosted, by_itself, merit, on_days
+from optimizer.advice.wishes import merit, on_days
 from optimizer.advice.words import say_activities, say_days, say_wishes
 from optimizer.line import Line
 from optimizer.preferences import Bid
-from optimizer.preferences.base import Importance, Preference
+from optimizer.preferences.base import Preference
 from optimizer.preferences.days import DaysOff, counted
-from optimizer.preferences.groups import ReserveGroupHeading
 from optimizer.preferences.on_call import CallType, OnCall
 from optimizer.preferences.values import join_words
 from optimizer.reserve.aims import reserve_wishes
@@ -41,11 +40,10 @@ class ReserveReasons:
         month, held = self._month, merit(asked, self._month)
         other, proven = self._best(self._chooser)
         if merit(asked, other) <= held or self._chooser.worth_of(other) <= self._chooser.worth_of(month):
-            other, proven = self._best(self._choosing((by_itself(asked),)))
+            self._inquiry.spend()
+            other, proven = self._best(Chooser(self._inquiry.problem, self._chooser.member, first=asked))
             if merit(asked, other) <= held:
                 return self._obstacle(asked) if proven else UNSETTLED
-            pressed, proven = self._best(self._choosing((*self._wishes, boosted(asked))))
-            other, proven = (pressed, proven) if merit(asked, pressed) > held else (other, False)
         if self._chooser.worth_of(other) > self._chooser.worth_of(month):
             return self._kept_from(other)
         allowing = "The daily minimum allowing, you" if self._inquiry.problem.reserve.min_on_call else "You"
@@ -54,11 +52,6 @@ class ReserveReasons:
             return Finding(Cause.OUTWEIGHED, f"{could} in a month that your bid scores no higher.", other)
         text = f"{could}, but would {lost.text}." if proven else f"{could}. The month found would {lost.text}."
         return Finding(Cause.OUTWEIGHED, text, other)
-
-    def _choosing(self, wishes: Bid) -> Chooser:
-        self._inquiry.spend()
-        heading = ReserveGroupHeading(importance=Importance.LOW)
-        return Chooser(self._inquiry.problem, replace(self._inquiry.member, bid=(heading, *wishes)))
 
     def _best(self, chooser: Chooser) -> tuple[Line, bool]:
         """The best month, as near as may be to the one held, and whether every month was tried."""

@@ -40,18 +40,21 @@ def gain(wish: Preference, line: Line, other: Line) -> str:
 def losses(wishes: Bid, gaining: Preference, line: Line, other: Line) -> Losses:
     worse = [wish for wish in dict.fromkeys(wishes) if wish != gaining and merit(wish, other) < merit(wish, line)]
     worse.sort(key=lambda wish: (not wish.required, wish.judge(other).points - wish.judge(line).points))
-    return Losses(tuple(worse), some_of([_loss(wish, line, other) for wish in worse]))
-
-
-def _loss(wish: Preference, line: Line, other: Line) -> str:
-    if isinstance(wish, DaysOff):
-        days = set(days_refused(wish, other)).difference(days_refused(wish, line))
-        return f"lose your {'day' if len(days) == 1 else 'days'} off on {say_days(line.period, days)}"
-    if isinstance(wish, PreferTrips) and wish.where.tests:
-        return f"lose {'some of ' if merit(wish, other) else ''}your {WHERE.say(wish.where)}"
-    if isinstance(wish, AvoidTrips) and wish.where.tests:
-        return f"have to fly {'more ' if merit(wish, line) else ''}{WHERE.say(wish.where)}"
-    return f"{'lose' if wish.judge(line).granted else 'do worse on'} {quoted(wish)}"
+    days_off = [wish for wish in worse if isinstance(wish, DaysOff)]
+    days = {day for wish in days_off for day in days_refused(wish, other) if wish.is_free(line, day)}
+    lost = [f"your {'day' if len(days) == 1 else 'days'} off on {say_days(line.period, days)}"] if days else []
+    other_costs = []
+    for wish in worse:
+        if isinstance(wish, PreferTrips) and wish.where.tests:
+            lost.append(f"{'some of ' if merit(wish, other) else ''}your {WHERE.say(wish.where)}")
+        elif isinstance(wish, AvoidTrips) and wish.where.tests:
+            other_costs.append(f"have to fly {'more ' if merit(wish, line) else ''}{WHERE.say(wish.where)}")
+        elif not wish.judge(line).granted and wish not in days_off:
+            other_costs.append(f"do worse on {quoted(wish)}")
+        elif wish not in days_off:
+            lost.append(quoted(wish))
+    costs = [*([f"lose {some_of(lost)}"] if lost else []), *other_costs]
+    return Losses(tuple(worse), some_of(costs))
 
 
 def _matching_days(wish: PreferTrips | AvoidTrips, line: Line) -> list[int]:

@@ -25,6 +25,13 @@ def boosted(wish: Preference) -> Preference:
     return replace(wish, importance=Importance.HIGH, points=MAX_POINTS)
 
 
+def pressed(wish: Preference, line: Line) -> Preference:
+    """The wish at its strongest, but for preferred trips only one more than `line` has: the least that would do."""
+    if isinstance(wish, PreferTrips):
+        wish = replace(wish, limit=wish.judge(line).met + 1)
+    return boosted(wish)
+
+
 def forced(wish: Preference) -> Preference | None:
     """None if the wish cannot be required, or would then ask for something else."""
     if isinstance(wish, PreferTrips):

@@ -46,6 +46,8 @@ def say_wishes(wishes: Iterable[Preference]) -> str:
 def some_of(phrases: Sequence[str]) -> str:
     if len(phrases) > _MOST_NAMED + 1:
         phrases = [*phrases[:_MOST_NAMED], f"{len(phrases) - _MOST_NAMED} more"]
+    if len(phrases) > 1 and any(" and " in phrase or " or " in phrase for phrase in phrases):
+        return f"{', '.join(phrases[:-1])}, and {phrases[-1]}"
     return join_words(phrases, "and")
 
 

@@ -19,7 +19,11 @@ from optimizer.roster import Roster
 
 
 class Chooser:
-    def __init__(self, problem: Problem, member: CrewMember, previous: Roster | None = None) -> None:
+    def __init__(
+        self, problem: Problem, member: CrewMember, previous: Roster | None = None, *, first: Preference | None = None
+    ) -> None:
+        """`first` is a wish to put before all of the bid's."""
+        self._first = first
         self.member, self.terms = member, terms_for(problem, member)
         self._empty = Line(problem.timetable.period, member.activities, ())
         self._worths: dict[bytes, int] = {}
@@ -65,7 +69,10 @@ class Chooser:
         """Each wish at one point a day, and what to multiply that by."""
         wishes = reserve_wishes(self.member.bid)
         above_all = MAX_PERIOD_DAYS * sum(wish.weight for wish in wishes) + 1
-        return [(replace(wish, importance=Importance.LOW, points=None), wish.weight or above_all) for wish in wishes]
+        weights = [(wish, wish.weight or above_all) for wish in wishes]
+        if self._first:
+            weights.append((self._first, MAX_PERIOD_DAYS * sum(weight for _, weight in weights) + 1))
+        return [(replace(wish, importance=Importance.LOW, points=None), weight) for wish, weight in weights]
 
     @cached_property
     def _aims(self) -> Aims:
