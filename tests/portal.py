@@ -125,6 +125,8 @@ def read_roster(text):
                 employee=row["employee"],
                 trips=tuple(row["trips"].split()) if row["award"] == "line" else None,
                 score=int(row["score"]) if row["score"] else None,
+                on_call=tuple(map(date.fromisoformat, row["on_call"].split())),
+                call_type=row["call_type"],
             )
             for row in csv.DictReader(text.splitlines())
         )

@@ -6,6 +6,7 @@ import optimizer
 from bidding.models import Award, LineChange, Roster, Run
 from bidding.services import bids, building, lines, periods, sweep
 from bidding.services.problems import awards_of, problem_of
+from optimizer.reserve.award import with_reserve_months
 from tests.portal import fresh, held, optimise, solve_here, wanting, work
 
 
@@ -92,10 +93,11 @@ def test_optimisations_are_numbered_and_replay_exactly(period, crew, admin):
 
 
 def test_only_those_whom_an_optimisation_moves_are_told_of_it(period, crew, admin, monkeypatch):
-    def move_the_last(*args):
-        result = solve_here(*args)
+    def move_the_last(problem, *args):
+        result = solve_here(problem, *args)
         *rest, last = result.roster.awards
-        return replace(result, roster=optimizer.Roster((*rest, replace(last, trips=None, score=None))))
+        moved = optimizer.Roster((*rest, replace(last, trips=None, score=None)))
+        return replace(result, roster=with_reserve_months(problem, moved, None))
 
     monkeypatch.setattr(building, "solve_in_child", move_the_last)
     optimise(admin, period)

@@ -46,5 +46,5 @@ class TripSearch(Endpoint):
     @operation("bidding", "Search the trips", shapes.SearchSerializer, 404, 409, body=shapes.SearchRequestSerializer)
     def post(self, request: Request, period_id: int) -> Response:
         found = advice.search_trips(self.actor, self.period, **read_body(request, shapes.SearchRequestSerializer))
-        names = shapes.SearchSerializer().fields
-        return Response({name: [trip.key for trip in getattr(found, name)] for name in names})
+        keys = {name: [trip.key for trip in trips] for name, trips in found._asdict().items()}
+        return Response(shapes.SearchSerializer(keys).data)
