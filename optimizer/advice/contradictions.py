@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import permutations
 from math import inf
 
 import numpy as np
@@ -43,13 +42,14 @@ class _Entry:
 
 def contradictions(inquiry: Inquiry, wishes: dict[int, Preference]) -> Iterator[BidWarning]:
     """At most one for each wish, so that a long bid does not drown in them."""
-    warned: set[int] = set()
-    for one, other in permutations([_Entry(inquiry, position, wish) for position, wish in wishes.items()], 2):
-        if one.position not in warned and (why := _conflict(inquiry, one, other)):
-            warned.add(one.position)
-            positions = tuple(sorted((one.position, other.position)))
-            text = f"{quoted(one.wish)} contradicts {quoted(other.wish)}: {why}."
-            yield BidWarning(WarningKind.CONTRADICTION, positions, text)
+    entries = [_Entry(inquiry, position, wish) for position, wish in wishes.items()]
+    for one in entries:
+        for other in entries if isinstance(one.wish, PreferTrips | OnCall | Credit | Pattern) else ():
+            if other is not one and (why := _conflict(inquiry, one, other)):
+                positions = tuple(sorted((one.position, other.position)))
+                text = f"{quoted(one.wish)} contradicts {quoted(other.wish)}: {why}."
+                yield BidWarning(WarningKind.CONTRADICTION, positions, text)
+                break
 
 
 def _conflict(inquiry: Inquiry, one: _Entry, other: _Entry) -> str:

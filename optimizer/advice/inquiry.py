@@ -1,5 +1,6 @@
 """One person's view of the trips, and a ration of searches with which to answer their questions."""
 
+import math
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -19,6 +20,9 @@ from optimizer.roster import Roster
 from optimizer.rules.contract import MinimumRest
 from optimizer.trips import Activity, Trip
 
+#: The search keeps a group's counts in 64 bits. A bid fits, but a forced wish on top of it may not.
+_MOST_COUNTED = 2**62
+
 
 class Ration(NamedTuple):
     """Counted in searches and their work, not by the clock, so that a question always gets the same answer."""
@@ -30,7 +34,7 @@ class Ration(NamedTuple):
     def for_bid(self, bid: Bid) -> "Ration":
         """A long bid is allowed a slower preview."""
         share = 1 + len(bid) // 50
-        return self._replace(searches=share * self.searches, work=share * self.work)
+        return self._replace(searches=share * self.searches, work=min(share, 3) * self.work)
 
 
 EVERY_EDIT = Ration(12, 4_000, (Pass(30, False, 600), Pass(20, True, 1_000)))
@@ -92,6 +96,8 @@ class Inquiry:
         """The best line for one group's `wishes`. Raises `RationSpentError`."""
         if (wishes, every_trip) not in self._attempts:
             self.spend()
+            if math.prod(wish.counts_to + 1 for wish in wishes) >= _MOST_COUNTED:
+                return Attempt(None, proven=False)
             bidder = Bidder(self.timetable, replace(self.member, bid=wishes))
             found = best_line(bidder, Request(self.staffed if every_trip else self.pool, passes=self._ration.passes))
             self._ration = self._ration._replace(work=self._ration.work - found.work)

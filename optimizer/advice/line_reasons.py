@@ -101,8 +101,8 @@ class LineReasons:
             if self._has_private_wishes and finding.cause is Cause.UNKNOWN:
                 return finding._replace(text="Your wishes about colleagues count in the award, and may outweigh it.")
             return finding
-        if below_coverage_line(inquiry) and (finding := self._lost_to_coverage(asked, wanted)):
-            return finding
+        if below_coverage_line(inquiry) and (taken := self._lost_to_coverage(asked, wanted)):
+            return taken
         could = (
             f"{'Coverage allowing, you' if below_coverage_line(inquiry) else 'You'} could {gain(asked, line, other)}"
         )

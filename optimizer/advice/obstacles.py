@@ -59,7 +59,7 @@ class OtherTrips:
         self._activities: list[Activity] = []
         self._wishes: list[Preference] = []
         self._counts: Counter[Cause] = Counter({Cause.SENIOR: len(self.with_seniors)})
-        bars = [each for each in required if isinstance(each, DaysOff | PreferTrips | AvoidTrips)]
+        bars = tuple(each for each in required if isinstance(each, DaysOff | PreferTrips | AvoidTrips))
         #: The first that nothing keeps from them.
         self.open: Trip | None = None
         for trip in inquiry.trips(matching & inquiry.pool):
@@ -67,7 +67,7 @@ class OtherTrips:
                 self.open = trip
                 break
 
-    def _is_barred(self, trip: Trip, bars: list[Preference]) -> bool:
+    def _is_barred(self, trip: Trip, bars: Bid) -> bool:
         if clashes := self._inquiry.clashes(trip):
             self._activities += clashes
             self._counts[Cause.ACTIVITY] += 1

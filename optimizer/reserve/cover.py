@@ -1,6 +1,7 @@
 """The daily minimum: how far a set of months falls short of it, and moving juniors to mend that."""
 
 from collections.abc import Sequence
+from random import Random
 
 import numpy as np
 
@@ -8,7 +9,8 @@ from optimizer.compiled import Counts
 from optimizer.reserve.months import Gains, Month, months_for
 from optimizer.reserve.terms import Terms
 
-_PATIENCE = 3
+#: Rounds without progress before giving up: at least the first, and more when few reserves make a round cheap.
+_LEAST_PATIENCE, _PATIENT_MOVES = 3, 40
 
 
 class Cover:
@@ -50,18 +52,20 @@ class Cover:
         """The least costly plan found by moving reserves from `first` on, stopping at `goal`."""
         best, plan, count = plan, plan.copy(), plan.sum(axis=0)
         least, stop, idle = self.cost(count), self.work + effort, 0
-        urgency = np.ones(plan.shape[1])
-        while least > goal and idle < _PATIENCE and self.work < stop:
+        movers, urgency, random = len(plan) - first, np.ones(plan.shape[1]), Random(0)
+        patience = max(_LEAST_PATIENCE, _PATIENT_MOVES // movers) if movers > 1 else 1
+        while least > goal and idle < patience and self.work < stop:
             idle += 1
             for who in reversed(range(first, len(plan))):
                 if least <= goal or self.work >= stop:
                     break
                 count -= plan[who]
-                if self.gains(count)[self._free[who] & ~plan[who]].any():
+                if idle > 1 or self.gains(count)[self._free[who] & ~plan[who]].any():
                     plan[who] = self.filling(who, count, urgency)
                 count += plan[who]
                 if (cost := self.cost(count)) < least:
                     best, least, idle = plan.copy(), cost, 0
             # A day that stays short grows in urgency, until it passes its lack to a day that others can fill.
-            urgency += (count < self._minimum) & (count == count.min())
+            # It grows unevenly, so that the same few plans do not come round again.
+            urgency = urgency * 0.9 + (count < self._minimum) * [random.random() for _ in count]
         return best

@@ -11,11 +11,15 @@ import pytest
 from bidding.demo import generate_problem
 from bidding.formats.case_writer import case_texts
 from optimizer import ActivityKind, InputError, Line
-from optimizer.preferences import PREFERENCE_TYPES
-from optimizer.preferences.criteria import CRITERIA
 from optimizer.rules.regulations import REGULATIONS
 
 MARCH = date(2027, 3, 1)
+#: The demo keeps to the core of the language, which any reader of case files knows.
+CORE_TYPES = {"days_off", "prefer_trips", "avoid_trips", "credit", "max_days_on", "days_off_block"}
+CORE_TESTS = {
+    *("trip", "report_date", "report_weekday", "layover", "landing", "report_time", "release_time"),
+    *("days", "credit", "daily_credit", "most_legs_in_duty", "deadheads"),
+}
 
 
 @pytest.fixture(scope="module")
@@ -39,10 +43,10 @@ def test_size_and_texture(demo):
     assert kinds == {ActivityKind.CARRY_IN, ActivityKind.TRAINING, ActivityKind.VACATION}
 
 
-def test_bids_use_every_type_and_test(demo):
+def test_bids_use_every_core_type_and_test_and_no_other(demo):
     wishes = [wish for member in demo.crew for wish in member.bid]
-    assert {wish.type for wish in wishes} == set(PREFERENCE_TYPES)
-    assert {name for wish in wishes for name in wish.to_json().get("where", ())} == set(CRITERIA)
+    assert {wish.type for wish in wishes} == CORE_TYPES
+    assert {name for wish in wishes for name in wish.to_json().get("where", ())} == CORE_TESTS
     assert 0 < sum(wish.required for wish in wishes) < 15
     assert 0 < sum(not member.bid for member in demo.crew) < 15
 
