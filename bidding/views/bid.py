@@ -52,8 +52,7 @@ def _context(desk: Desk, group_asked: str | None, before: str = "") -> dict[str,
     rank = package.rank_of[desk.own.bidder.employee]
     tapped = edits.days_asked(desk.bid, group.number) if desk.editable else {}
     if outcome:
-        chances = advice.day_chances(user, period) if desk.editable else {}
-        weeks = outcome.weeks(tapped, ((day, str(chance)) for day, chance in chances.items()))
+        weeks = outcome.weeks(tapped, desk.chances() if desk.editable else None)
     else:
         weeks = month(package.timetable.line(package.crew[rank], ()), Marks(tapped=tapped, known=False))
     query = {"seen": desk.own.fingerprint, "group": group.number}
@@ -73,6 +72,7 @@ def _context(desk: Desk, group_asked: str | None, before: str = "") -> dict[str,
         "kinds": kinds_for(group),
         "importances": IMPORTANCES,
         "warnings": warnings,
+        "first_warned": min((max(warning.positions, default=-1) + 1 for warning in warnings), default=0),
         "differences": desk.differences_from(before),
         "changes": [(change, describe_change(period, change)) for change in desk.changes],
         "base_url": reverse("bid", args=[period.pk]),
@@ -125,8 +125,7 @@ def submit(request: Request, period: Period) -> HttpResponse:
     own, seen = bids.own_bid(request.user, period), request.POST.get("seen", "")
     unwarned = period.takes_bids and seen == own.fingerprint and "warned" not in request.POST
     if unwarned and (warnings := advice.bid_warnings(request.user, period, own.working)):
-        about = [(warning.text, [own.working[position] for position in warning.positions]) for warning in warnings]
-        return render(request, "bid/warnings.html", {"period": period, "own": own, "warnings": about})
+        return render(request, "bid/warnings.html", {"period": period, "own": own, "warnings": warnings})
     submission = bids.submit_bid(request.user, period, seen=seen)
     messages.success(request, f"Your bid was received. Its receipt is {submission.receipt}.")
     return redirect("bid", period.pk)

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from functools import cached_property
+
+from django.core.cache import cache
 
 from bidding.models import LineChange, Period
 from bidding.services import advice, bids, lines
@@ -21,7 +24,7 @@ class Desk:
     def __init__(self, request: Request, period: Period) -> None:
         self.user, self.period, self.package = request.user, period, package_of(period)
         self.own = own = bids.own_bid(request.user, period)
-        self.held = lines.held_line(period.roster, own.bidder.employee) if period.roster else None
+        self.held = lines.own_line(request.user, period) if period.roster else None
         self.drafting = period.takes_bids and own.draft is not None and request.GET.get("show") != "submitted"
         self.editable = period.takes_bids and (self.drafting or own.draft is None)
         self.bid = own.working if self.drafting else own.submitted
@@ -62,6 +65,15 @@ class Desk:
         if self.previewing:
             return advice.preview_reasons(self.user, self.period, self.bid, self.preview)
         return advice.held_reasons(self.user, self.period)
+
+    def chances(self) -> dict[date, str]:
+        """They take several searches and depend on no draft, so they are kept from one edit to the next."""
+        key = f"chances:{self.period.package_id}:{self.period.roster_id}:{self.user.pk}"
+        chances: dict[date, str] | None = cache.get(key)
+        if chances is None:
+            chances = {day: str(chance) for day, chance in advice.day_chances(self.user, self.period).items()}
+            cache.set(key, chances)
+        return chances
 
     @cached_property
     def snapshot(self) -> Snapshot | None:

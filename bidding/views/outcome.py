@@ -1,6 +1,6 @@
 """A held line or a preview, and the bid behind it, in the one shape that the templates show."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -11,7 +11,8 @@ from bidding.views.calendar import Marks, Week, month
 from optimizer import Bid, Line, Preview, Problem, SeniorityAward
 from optimizer.preferences.base import Preference, Verdict
 from optimizer.preferences.days import DaysOff
-from optimizer.preferences.groups import Group, group_of, line_groups, reserve_group
+from optimizer.preferences.groups import Group, group_of, line_groups
+from optimizer.reserve.aims import counts_on_reserve, group_for_reserve
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +63,7 @@ class Outcome:
     @cached_property
     def group(self) -> Group | None:
         """The group in use."""
-        return reserve_group(self.bid) if self.on_reserve else group_of(self.bid, self.month)
+        return group_for_reserve(self.bid) if self.on_reserve else group_of(self.bid, self.month)
 
     @cached_property
     def verdicts(self) -> dict[int, Verdict]:
@@ -74,12 +75,16 @@ class Outcome:
         }
 
     def _counts(self, wish: Preference) -> bool:
-        applies = wish.on_reserve if self.on_reserve else wish.on_line
+        applies = counts_on_reserve(self.group, wish) if self.on_reserve and self.group else wish.on_line
         return applies and not wish.colleagues_named
 
     @property
     def granted(self) -> int:
         return sum(verdict.granted for verdict in self.verdicts.values())
+
+    @property
+    def points(self) -> int | None:
+        return None if self.on_reserve else sum(verdict.points for verdict in self.verdicts.values())
 
     @property
     def has_required(self) -> bool:
@@ -98,13 +103,13 @@ class Outcome:
         period = self.month.period
         return sorted(pair for pair in self.wished_days.items() if period.day_of(pair[0]) not in self.month.days_off)
 
-    def weeks(self, tapped: Collection[date] = (), chances: Iterable[tuple[date, str]] = ()) -> list[Week]:
+    def weeks(self, tapped: Collection[date] = (), chances: Mapping[date, str] | None = None) -> list[Week]:
         marks = Marks(
             wished=self.wished_days,
             tapped=tapped,
             needed=self.needed_days,
             new_trips=self.new_trips,
-            chances=dict(chances),
+            chances=chances or {},
         )
         return month(self.month, marks)
 

@@ -28,7 +28,8 @@ WHOLE_SEARCH = "all"
 def trips(request: Request, period: Period) -> HttpResponse:
     """The page posts its search, which can have more fields than an address holds."""
     own = bids.own_bid(request.user, period)
-    sent = request.POST if request.method == "POST" else request.GET
+    sent = (request.POST if request.method == "POST" else request.GET).copy()
+    sent.setdefault("where-match", "all")
     form = TripTestsForm(package_of(period).timetable, sent)
     context: dict[str, Any] = {"period": period, "form": form, "sent": sent, "importances": IMPORTANCES}
     if form.is_valid():

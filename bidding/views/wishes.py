@@ -53,6 +53,9 @@ class WishGroup(NamedTuple):
     #: It comes after the reserve group.
     unreachable: bool
     wishes: list[Wish]
+    #: The place of its heading in the bid, from 1, and what is said of the group as a whole.
+    heading: int
+    reason: Reason | None
     warnings: list[str]
 
 
@@ -85,6 +88,8 @@ def wish_groups(
             in_use=group == in_use,
             unreachable=reserve is not None and group.number > reserve.number,
             wishes=[wish(position) for position in group.positions],
+            heading=group.positions.start,
+            reason=reason_at.get(group.positions.start - 1),
             warnings=warned.get(group.positions.start - 1, []),
         )
         for group in split_groups(bid)

@@ -3,11 +3,14 @@
 import { holdStill, save, unsaved } from "./draft.js";
 
 const STEPS = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
+const SCROLL_ENDS_AFTER = 100;
 const allDays = () => [...document.querySelectorAll("button.day")];
 const isAsked = (button) => button.getAttribute("aria-pressed") === "true";
 /** The first and the latest date of the drag under way. Dates, because a redraw replaces the buttons. */
 let drag = null;
 let tabStop;
+let tapCounted = false;
+let scrolledAt = -Infinity;
 
 function dragged() {
   const [first, last] = [drag.from, drag.to].sort();
@@ -53,21 +56,40 @@ const onDay = (name, handle) =>
     if (button) handle(button, event);
   });
 
+// A tap counts when the pointer lifts, because no click follows if a redraw replaced the button under it meanwhile.
+// Clicks are left for keys and screen readers, and for a touch that may only have been meant to stop the scrolling.
 onDay("click", (button, event) => {
   event.preventDefault();
-  ask([button], !isAsked(button));
+  if (event.detail === 0 || !tapCounted) ask([button], !isAsked(button));
+  tapCounted = false;
 });
 
-onDay("pointerdown", (button, event) => event.isPrimary && event.button === 0 && startDrag(button));
+onDay("pointerdown", (button, event) => {
+  if (!event.isPrimary || event.button !== 0) return;
+  tapCounted = false;
+  startDrag(button);
+  drag.mayBeTap = event.timeStamp - scrolledAt > SCROLL_ENDS_AFTER;
+});
+
+addEventListener("scroll", (event) => (scrolledAt = event.timeStamp));
+
+// A finger's events stay with the day that it first touched, so the day under it is looked up.
+const dayUnder = (event) => document.elementFromPoint(event.clientX, event.clientY)?.closest("button.day");
 
 document.addEventListener("pointermove", (event) => {
   if (!drag || !event.buttons) return;
-  // A finger's events stay with the day that it first touched, so the day under it is looked up.
-  drag.to = document.elementFromPoint(event.clientX, event.clientY)?.closest("button.day")?.value ?? drag.to;
+  drag.to = dayUnder(event)?.value ?? drag.to;
   paint();
 });
 
-document.addEventListener("pointerup", () => endDrag({ keep: true }));
+document.addEventListener("pointerup", (event) => {
+  if (drag?.mayBeTap && drag.from === drag.to && dayUnder(event)?.value === drag.from) {
+    tapCounted = true;
+    ask(dragged(), drag.off);
+  }
+  endDrag({ keep: true });
+});
+
 document.addEventListener("pointercancel", () => endDrag({ keep: false }));
 addEventListener("blur", () => endDrag({ keep: false }));
 

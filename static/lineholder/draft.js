@@ -7,7 +7,7 @@ let edits = 0;
 let editsAtPoll = 0;
 let held = false;
 let pressedMeanwhile = null;
-let calendarTop;
+let anchors = [];
 
 /** Keeps polls from redrawing the page under a finger. */
 export function holdStill(on) {
@@ -82,14 +82,17 @@ document.addEventListener("htmx:beforeRequest", (event) => {
 document.addEventListener("htmx:beforeSwap", (event) => {
   // A poll that an edit overtook would bring the old draft back.
   if (isPoll(event) && (held || editsAtPoll !== edits)) event.detail.shouldSwap = false;
-  calendarTop = document.querySelector("#live .calendar")?.getBoundingClientRect().top;
+  anchors = [byId(document.activeElement.id), byId("days"), byId("bid-heading")]
+    .filter((element) => element?.closest(".columns"))
+    .map((element) => ({ id: element.id, box: element.getBoundingClientRect() }))
+    .filter(({ box }) => box.bottom > 0 && box.top < innerHeight);
 });
 
-// Notices come and go above the calendar, which must stay where the finger left it.
+// Notices come and go above what is in use, which must stay where the finger left it.
 document.addEventListener("htmx:afterSwap", (event) => {
   if (event.target.id !== "live") return;
-  const top = document.querySelector("#live .calendar")?.getBoundingClientRect().top;
-  if (top !== undefined && calendarTop !== undefined && (saving || scrollY > 0)) scrollBy(0, top - calendarTop);
+  const anchor = anchors.find(({ id }) => byId(id));
+  if (anchor && (saving || scrollY > 0)) scrollBy(0, byId(anchor.id).getBoundingClientRect().top - anchor.box.top);
   // The button that was pressed may have gone with its wish.
   if (saving && saving.url !== byId("days")?.action && document.activeElement === document.body) {
     byId("bid-heading")?.focus({ preventScroll: true });

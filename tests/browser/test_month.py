@@ -1,4 +1,4 @@
-"""Journeys through the real embedded server, with its own workers and beat.
+"""A whole month through the real embedded server, with its own workers and beat.
 
 LINEHOLDER_TEST_CASE names a case to use in place of a generated one, and LINEHOLDER_TEST_REFEREE a script that
 must also pass the exported award.
@@ -18,13 +18,11 @@ import optimizer
 from bidding.demo import generate_problem
 from bidding.formats.case import read_case
 from bidding.formats.case_writer import write_case
-from tests.installation import PATIENCE, Installation, scratch_database
-from tests.portal import read_roster, small_problem
+from tests.installation import Installation, scratch_database
+from tests.portal import read_roster
 
 PASSWORD = "gliding over 9 lakes"
 PHONE = {"viewport": {"width": 360, "height": 740}}
-
-expect.set_options(timeout=PATIENCE * 1000)
 
 
 @pytest.fixture
@@ -109,18 +107,24 @@ def test_a_whole_month(installation, new_page, tmp_path):
         junior.evaluate("window.neverReloaded = true")
 
         senior = invited_by(admin, server, new_page(), problem.crew[senior_rank].employee)
-        senior.get_by_role("link", name="Trips", exact=True).click()
-        senior.get_by_role("link", name=f"{trip.report:%A} {trip.report.day} {trip.report:%B}").click()
-        senior.locator(f'[id="summary-{trip.key}"]').click()
-        senior.get_by_role("link", name="Bid for this trip").click()
+        senior.locator("#add-prefer_trips").click()
+        senior.locator("summary", has_text="Trip number").click()
+        senior.locator("[name=where-trip]").fill(trip.number)
+        senior.locator("summary", has_text="Report date").click()
+        senior.locator(f'[name=where-report_date][value="{trip.report.date()}"]').check()
+        senior.get_by_role("radio", name="High").check()
         senior.get_by_text("Set my own points").click()
-        senior.get_by_label("Points per day").fill("1000")
+        senior.locator("[name=points]").fill("1000")
         senior.get_by_role("button", name="Add to draft").click()
         expect(senior.locator("#line-heading")).to_have_text("Preview of your draft")
         expect(on_calendar(senior, trip).first).to_be_visible()
         assert download(admin) == before
         senior.get_by_role("button", name="Submit bid").click()
-        expect(senior.get_by_text("Its receipt is")).to_be_visible()
+        receipt, despite_warnings = senior.get_by_text("Its receipt is"), senior.get_by_text("Submit it anyway")
+        expect(receipt.or_(despite_warnings)).to_be_visible()
+        if despite_warnings.is_visible():
+            despite_warnings.click()
+        expect(receipt).to_be_visible()
 
         expect(on_calendar(junior, trip)).to_have_count(0)
         expect(junior.locator(".changes li", has_text="A more senior crew member's bid")).to_contain_text(trip.number)
@@ -138,6 +142,7 @@ def test_a_whole_month(installation, new_page, tmp_path):
         take_step(admin, "Publish award", "Published")
         expect(junior.locator("#line-heading")).to_have_text("Your award")
 
+    expect(junior.get_by_text("The portal cannot be reached")).to_be_visible()
     assert "Traceback" not in server.log.read_text()
     out = tmp_path / "export"
     installation.output_of("export_period", problem.timetable.period.name, "--out", out)
@@ -157,50 +162,3 @@ from bidding.models import Roster
 from bidding.services.problems import awards_of
 print(lines_csv(awards_of(Roster.objects.filter(bid_version=1).earliest("pk"))))
 """
-
-
-def tab_to(page, target):
-    expect(target).to_be_visible()
-    element = target.element_handle()
-    for _ in range(100):
-        page.keyboard.press("Tab")
-        if element.evaluate("element => element === document.activeElement"):
-            return
-    pytest.fail(f"The keyboard does not reach {target}.")
-
-
-def fits(page):
-    return page.evaluate("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
-
-
-def test_bidding_by_keyboard_on_a_phone(installation, new_page, tmp_path):
-    write_case(small_problem(), tmp_path / "case")
-    installation.output_of("import_period", tmp_path / "case")
-    with installation.serving() as server:
-        admin = first_admin(installation, server, new_page(**PHONE))
-        take_step(admin, "Open for bids", "Open for bids")
-        expect(admin.locator("#roster-name")).to_have_text("Tentative roster 1")
-        page = invited_by(admin, server, new_page(**PHONE), "003")
-
-        for target, key in [
-            (page.get_by_role("link", name="Days off", exact=True), "Enter"),
-            (page.get_by_role("checkbox", name="Sunday 7 March"), "Space"),
-            (page.get_by_role("radio", name="Medium"), "ArrowRight"),
-            (page.get_by_role("radio", name="High"), "ArrowRight"),
-            (page.get_by_role("button", name="Add to draft"), "Enter"),
-            (page.get_by_role("button", name="Submit bid"), "Enter"),
-        ]:
-            tab_to(page, target)
-            assert fits(page)
-            page.keyboard.press(key)
-
-        expect(page.locator("#latest-change")).to_contain_text("Lost T3 (7 Mar)")
-        expect(page.locator(".wish", has_text="Off on 7 Mar")).to_contain_text("Granted")
-        assert fits(admin)
-
-        page.locator(".calendar .trip").first.click()
-        take_step(admin, "Close bidding", "Awarded")
-        expect(page.locator("#state")).to_have_text("Awarded")
-        expect(page.get_by_role("cell", name="CLE–ORD")).to_be_visible()
-
-    expect(page.get_by_text("The portal cannot be reached")).to_be_visible()

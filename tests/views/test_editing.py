@@ -8,8 +8,9 @@ import pytest
 import optimizer
 from bidding.services import bids
 from bidding.services.edits import days_asked
+from bidding.services.problems import awards_of
 from optimizer.preferences.groups import split_groups
-from tests.portal import wanting
+from tests.portal import wanting, work
 
 
 def outline(bid):
@@ -132,6 +133,14 @@ def test_a_wish_about_a_colleague_is_never_judged(page):
     page.get()
     assert "Private" in page.words
     assert "Wishes granted 0 of 0" in page.words
+
+
+def test_the_points_shown_tell_nothing_of_a_colleagues_line(page):
+    wish = {"type": "days_off_with", "employee": "001", "days": 2, "importance": "high"}
+    bids.submit_bid(page.user, page.period, wanting("T3") + optimizer.read_bid([wish]))
+    assert awards_of(work(page.period).roster).by_employee["003"].score > 200
+    page.get()
+    assert "Points 200 " in page.words
 
 
 def test_choosing_a_runner_up_makes_it_the_preview(page):

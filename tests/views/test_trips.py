@@ -25,7 +25,7 @@ def test_one_trip_or_the_whole_search_joins_the_draft(page):
 
 
 def test_a_bad_test_is_named_and_adds_nothing(page):
-    assert "is not a duration" in page.edit("trips", prefer="all", **{"where-credit_0": "lots"})
+    assert "is not a duration" in page.edit("trips", prefer="all", **{"where-credit_min": "lots"})
     assert page.working == wanting("T3", "T6")
 
 
