@@ -10,7 +10,7 @@ from optimizer.compiled import Ints
 from optimizer.lines.kernels.appraise import appraise
 from optimizer.lines.kernels.records import IMPOSSIBLE, LARGEST, Wishes
 from optimizer.lines.wishes import WishesMaker
-from optimizer.preferences import Preference
+from optimizer.preferences.base import Preference
 from optimizer.preferences.goals import Condition, Goals, Restriction
 from optimizer.times import DAY
 

@@ -22,6 +22,7 @@ from optimizer.preferences.values import (
     join_words,
     list_of,
     range_of,
+    say_dates,
 )
 from optimizer.times import DAY, WEEKDAYS, format_clock
 
@@ -52,7 +53,7 @@ class NamedDays(Preference, ABC):
 
     @property
     def _days_in_words(self) -> str:
-        return join_words([*map(WEEKDAY.say, self.weekdays), *map(DATE.say, self.dates)], "and")
+        return join_words([*map(WEEKDAY.say, self.weekdays), *say_dates(self.dates)], "and")
 
 
 NAMED_DAYS = (Field("dates", "Dates", list_of(DATE)), Field("weekdays", "Weekdays", list_of(WEEKDAY)))

@@ -22,6 +22,7 @@ _MOST_DRAWS = 60
 _WORK_PER_MOVE = 300
 #: Most of the room to cover a day lies in seniors' ties, so most moves go to them.
 _FLOOR_SHARE = 0.8
+_STAND_IN_SHARE = 0.15
 _SAMPLED_TRIPS = 300
 
 
@@ -125,16 +126,23 @@ class Negotiation:
         else:
             day = days[choice - len(trips)]
             self.prices.raise_day(day)
-            self._move(self._someone_off(day, with_floor), day, may_contest=may_contest)
+            if self.random.random() < _STAND_IN_SHARE:
+                # Perhaps only someone already at work can take the open trip: after theirs, or if another flies theirs.
+                self._move(self._anyone(), day, may_contest=may_contest, standing_in=True)
+            else:
+                self._move(self._someone_off(day, with_floor), day, may_contest=may_contest)
+
+    def _anyone(self) -> int:
+        return self.random.randrange(self.frozen, len(self.bidders))
 
     def _whose_turn(self, holders: Iterable[int]) -> int:
         return min(holders, key=lambda rank: (rank < self.frozen, self._last_moved.get(rank, -1), -rank))
 
     def _someone_off(self, day: int, with_floor: bool) -> int:
         """Preferably someone of the kind asked for, who could work that day."""
-        chosen = self.frozen
+        chosen = self._anyone()
         for _ in range(_MOST_DRAWS):
-            rank = self.random.randrange(self.frozen, len(self.bidders))
+            rank = self._anyone()
             bidder = self.bidders[rank]
             if bidder.workable_days >> day & 1 and not bidder.days_on(self.board.lines[rank] or ()) >> day & 1:
                 chosen = rank
@@ -142,9 +150,11 @@ class Negotiation:
                     break
         return chosen
 
-    def _move(self, rank: int, day: int, *, may_contest: bool) -> None:
+    def _move(self, rank: int, day: int, *, may_contest: bool, standing_in: bool = False) -> None:
         held, floor = self.board.lines[rank], self.floors[rank]
         gains = self._lift(rank)
+        if standing_in:
+            self.prices.pay_for_standing_in(gains, self.board, day)
         if may_contest:
             pool = (self.negotiable > 0) & self._not_frozen
             pool[list(self.essential[rank])] = True

@@ -73,6 +73,11 @@ class Prices:
             gains[list(home)] += _HOME_TRIP
         return gains
 
+    def pay_for_standing_in(self, gains: Ints, board: Board, day: int) -> None:
+        """Pay for a short day on trips that someone holds too, as taking one frees that person."""
+        held = (board.open <= 0) & (self._trips["first_day"] <= day) & (self._trips["last_day"] >= day)
+        gains[held] += int(self.day[day] / 2)
+
     def sample(self, share: float, chance: random.Random) -> Mask:
         return self._draw(chance) < share * _NOISE
 
