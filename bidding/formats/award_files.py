@@ -54,6 +54,7 @@ def summary_json(result: Result, settings: Settings) -> str:
         document |= {
             "first_marked_rank": next(marked, None),
             "stack_excess": summary.stack_excess,
+            "least_excess": result.least_excess,
             "shortfalls": [{"day": str(day), "seats": seats} for day, seats in summary.shortfalls],
         }
     else:

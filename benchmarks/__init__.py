@@ -1,0 +1,1 @@
+"""Speed, memory and quality against the engine's targets: `scripts/benchmark CASE...`."""

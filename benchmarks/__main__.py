@@ -1,0 +1,74 @@
+import argparse
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import awards, lines, live, portal
+from benchmarks.figures import Figure, has_target, report
+from bidding.formats.case import read_case
+from optimizer import InputError, rebuild, warm_up
+
+PARTS = ("award", "lines", "rebuild", "preview", "stability")
+#: Unless asked for, these parts run only on the cases that have a target for this figure.
+_TARGETED = {
+    "lines": "best lines unproven",
+    "rebuild": "rebuild after the most senior's bid, s",
+    "preview": "preview over HTTP, 95th percentile, ms",
+    "stability": "live scores that fall above the coverage line, %",
+}
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description="Exits with 1 if a target is missed.")
+    parser.add_argument("cases", nargs="*", type=Path, metavar="CASE")
+    parser.add_argument("--parts", nargs="+", choices=PARTS, help="default: the award, and any part with a target")
+    parser.add_argument(
+        "--growth", nargs="+", type=int, default=[], metavar="N", help="award N times 100 generated crew"
+    )
+    parser.add_argument("--effort", type=float, default=1.0, metavar="N")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="keep the awards here")
+    parser.add_argument("--referee", type=Path, metavar="SCRIPT", help="judge each award with this program")
+    parser.add_argument("--seniority", default="20", metavar="N", help="passed to the referee (default: 20)")
+    return parser.parse_args()
+
+
+def _measure(case: Path, out: Path, options: argparse.Namespace) -> Iterator[Figure]:
+    problem = read_case(case)
+    parts = options.parts or ["award", *(part for part, figure in _TARGETED.items() if has_target(case.name, figure))]
+    if "award" in parts:
+        yield from awards.measure_award(case, out, options.effort)
+        if options.referee:
+            yield from awards.ask_referee(options.referee, case, out, options.seniority)
+    if "lines" in parts:
+        yield from lines.measure_lines(problem)
+    if {"rebuild", "preview", "stability"}.intersection(parts):
+        roster = awards.read_roster(out) if (out / "lines.csv").exists() else rebuild(problem, None)
+    if "rebuild" in parts:
+        yield from live.measure_rebuild(problem, roster)
+    if "preview" in parts:
+        yield from live.measure_large_bid(problem, roster)
+        yield from portal.measure_previews(problem)
+    if "stability" in parts:
+        yield from live.measure_stability(problem, roster, options.effort)
+
+
+def main() -> int:
+    options = _arguments()
+    warm_up()
+    print("| Case | Figure | Measured | Target |\n|---|---|---|---|")
+    with TemporaryDirectory() as scratch, portal.scratch_portal():
+        out = options.out or Path(scratch)
+        met = [
+            report(case.name, figure) for case in options.cases for figure in _measure(case, out / case.name, options)
+        ]
+        for scale in options.growth:
+            met += [report(f"generated x{scale}", figure) for figure in awards.measure_generated(scale, options.effort)]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except InputError as error:
+        sys.exit(str(error))
