@@ -84,7 +84,7 @@ def _server() -> Iterator[HTTPConnection]:
         command = [sys.executable, "-c", _SERVER, str(listener.fileno())]
         with subprocess.Popen(command, pass_fds=[listener.fileno()]) as process:
             try:
-                yield HTTPConnection(*listener.getsockname(), timeout=30)
+                yield HTTPConnection("127.0.0.1", listener.getsockname()[1], timeout=30)
             finally:
                 process.terminate()
 

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from optimizer import SeniorityAward, Settings, check, read_bid, solve
+from optimizer import SeniorityAward, Settings, check, read_bid, rebuild, solve
 from optimizer.award.board import Board
 from optimizer.award.crew import Crew
 from optimizer.award.pace import Pace
@@ -109,23 +109,23 @@ def test_the_coverage_bound_is_true_and_often_tight():
 def test_swaps_leave_no_senior_a_gain_from_one_exchange():
     swapped = 0
     for seed in SEEDS:
-        problem, result, _ = solved(seed)
-        # The award to the same crew in reverse order of seniority is a good place to find swaps.
-        upside_down = replace(problem, crew=tuple(replace(each, seniority=-each.seniority) for each in problem.crew))
-        board = Board(problem, lines_of(problem, result.roster))
-        turned = Board(upside_down, board.lines[::-1])
-        swapped += swap_until_stable(turned, Crew(upside_down))
-        assert (turned.open == board.open).all()
-        legal = [legal_lines(problem.timetable, member) for member in upside_down.crew]
-        for senior, mine in enumerate(turned.lines):
-            for junior, theirs in list(enumerate(turned.lines))[senior + 1 :]:
+        problem = random_problem(seed, trips=12)
+        # Lines built with no regard to points leave plenty to swap.
+        blind = tuple(replace(each, bid=tuple(wish for wish in each.bid if wish.required)) for each in problem.crew)
+        board = Board(problem, lines_of(problem, rebuild(replace(problem, crew=blind), None)))
+        open_before = board.open.copy()
+        swapped += swap_until_stable(board, Crew(problem))
+        assert (board.open == open_before).all()
+        legal = [legal_lines(problem.timetable, member) for member in problem.crew]
+        for senior, mine in enumerate(board.lines):
+            for junior, theirs in list(enumerate(board.lines))[senior + 1 :]:
                 assert mine is not None or theirs not in legal[senior]
                 for given in mine or ():
                     for taken in theirs or ():
                         pair = [tuple(sorted({*line} ^ {given, taken})) for line in (mine, theirs)]
                         if len(pair[0]) == len(mine) and len(pair[1]) == len(theirs) and pair[1] in legal[junior]:
                             assert legal[senior].get(pair[0], -np.inf) <= legal[senior][mine]
-    assert swapped >= 3
+    assert swapped >= 8
 
 
 @pytest.mark.parametrize("satisfaction", [False, True])
