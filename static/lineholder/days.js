@@ -10,6 +10,7 @@ const isAsked = (button) => button.getAttribute("aria-pressed") === "true";
 let drag = null;
 let tabStop;
 let tapCounted = false;
+let scrolledByFinger = false;
 let scrolledAt = -Infinity;
 
 function dragged() {
@@ -68,7 +69,8 @@ onDay("pointerdown", (button, event) => {
   if (!event.isPrimary || event.button !== 0) return;
   tapCounted = false;
   startDrag(button);
-  drag.mayBeTap = event.timeStamp - scrolledAt > SCROLL_ENDS_AFTER;
+  drag.mayBeTap = !scrolledByFinger || event.timeStamp - scrolledAt > SCROLL_ENDS_AFTER;
+  scrolledByFinger = false;
 });
 
 addEventListener("scroll", (event) => (scrolledAt = event.timeStamp));
@@ -90,7 +92,11 @@ document.addEventListener("pointerup", (event) => {
   endDrag({ keep: true });
 });
 
-document.addEventListener("pointercancel", () => endDrag({ keep: false }));
+document.addEventListener("pointercancel", () => {
+  scrolledByFinger = true;
+  endDrag({ keep: false });
+});
+
 addEventListener("blur", () => endDrag({ keep: false }));
 
 onDay("focusin", (button) => {

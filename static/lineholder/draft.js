@@ -43,7 +43,7 @@ async function send({ url, values }) {
   const guards = Object.fromEntries(new FormData(byId("guards")));
   let status = 0;
   source.addEventListener("htmx:afterRequest", (event) => (status = event.detail.xhr.status), { once: true });
-  const swap = { target: "#live", select: "#live", swap: "outerHTML settle:0ms" };
+  const swap = { target: "#live", select: "#live", swap: "outerHTML" };
   await htmx.ajax("POST", url, { source, values: { ...guards, ...values }, ...swap }).catch(() => {});
   // A refusal comes with a page that explains it. Anything else has to be said here.
   byId("unsaved").hidden = status === 200 || status === 409;

@@ -3,11 +3,11 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-#: Each way in, with a width and a colour scheme of its own.
+#: The phone is dark and the desktop light, so that axe sees both.
 DEVICES = {
     "mouse": {"viewport": {"width": 1280, "height": 900}},
     "touch": {"viewport": {"width": 360, "height": 740}, "has_touch": True, "color_scheme": "dark"},
-    "keyboard": {"viewport": {"width": 768, "height": 900}},
+    "keyboard": {"viewport": {"width": 1280, "height": 900}},
 }
 AXE = Axe()
 #: 1 if the element comes after the focus, -1 if before, and 0 if it has it.
@@ -29,8 +29,9 @@ class Person:
     def reach(self, target):
         """By Tab and Shift-Tab alone."""
         expect(target).to_be_visible()
+        element = target.element_handle()
         for _ in range(150):
-            if not (direction := target.evaluate(WAY_TO)):
+            if not (direction := element.evaluate(WAY_TO)):
                 return
             self.page.keyboard.press("Tab" if direction > 0 else "Shift+Tab")
         raise AssertionError(f"The keyboard does not reach {target}.")
@@ -125,11 +126,10 @@ class Person:
         expect(self.page.locator('button.day[aria-pressed="true"] .number')).to_have_text(list(map(str, numbers)))
 
     def audit(self):
-        """Nothing scrolls sideways, and axe finds nothing serious. The keyboard's pages are the mouse's."""
+        """Nothing scrolls sideways, and axe finds nothing serious."""
         self.page.wait_for_load_state()
         assert self.page.evaluate("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
-        if self.way != "keyboard":
-            assert self.serious_faults() == []
+        assert self.serious_faults() == []
 
     def serious_faults(self):
         if not self.page.evaluate("'axe' in window"):

@@ -8,8 +8,9 @@ from playwright.sync_api import expect
 from tests.browser.person import DEVICES, Person
 from tests.installation import Installation, scratch_database
 
-PERIODS = 18
-every_way = pytest.mark.parametrize("way", DEVICES)
+PERIODS = 13
+#: The mouse has its turn in the tests that name it.
+phone_and_desktop = pytest.mark.parametrize("way", ["touch", "keyboard"])
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +37,7 @@ def person(portal, new_page):
     return arrive
 
 
-@every_way
+@phone_and_desktop
 def test_days_off_from_the_calendar_to_a_receipt_and_back(person, way):
     me = person(way)
     me.sees("15 Jul 12:00 EDT", "#deadline")
@@ -77,7 +78,7 @@ def test_days_off_from_the_calendar_to_a_receipt_and_back(person, way):
     me.sees("Gains T3", "#dock")
 
 
-@every_way
+@phone_and_desktop
 def test_from_a_trip_search_to_another_line(person, way):
     me = person(way, path="trips/")
     me.unfold("Layover in")
@@ -101,7 +102,7 @@ def test_from_a_trip_search_to_another_line(person, way):
     me.holds("T6")
 
 
-@every_way
+@phone_and_desktop
 def test_a_pasted_bid_with_a_warning_and_a_fall_back_to_reserve(person, way):
     me = person(way)
     me.press("Paste a NAVBLUE bid")
@@ -139,7 +140,7 @@ def test_a_pasted_bid_with_a_warning_and_a_fall_back_to_reserve(person, way):
     me.sees("You are now on reserve", "#latest-change")
 
 
-@every_way
+@phone_and_desktop
 def test_the_standing_bid_mail_and_the_calendar_feed(person, way):
     me = person(way, path="standing/")
     me.press("Whole weekends off")
@@ -180,16 +181,17 @@ def test_quick_taps_are_all_saved_before_the_bid_is_submitted(person):
     place = me.day(2).bounding_box()
     me.tap_day(2)
     assert me.day(2).bounding_box() == pytest.approx(place, abs=1)
+    me.drag_days(9, 10)
     delayed = []
     me.page.route("**/days/", lambda edit: edit.continue_() if delayed else delayed.append(edit))
     for number in (3, 5, 2, 6):
         me.day(number).click()
-    me.asked_off(3, 5, 6)
+    me.asked_off(3, 5, 6, 9, 10)
     me.page.locator("#submit").click()
     delayed[0].continue_()
     me.sees("Its receipt is")
     me.sees("Your bid is in")
-    me.asked_off(3, 5, 6)
+    me.asked_off(3, 5, 6, 9, 10)
 
 
 def test_a_tap_that_was_not_saved_is_taken_back_and_said_so(person):
@@ -204,27 +206,40 @@ def test_a_tap_that_was_not_saved_is_taken_back_and_said_so(person):
     expect(me.page.locator("#unsaved")).to_be_hidden()
 
 
-def test_the_audit_can_fail(person):
-    me = person("mouse")
+def test_the_pages_that_no_journey_passes_and_that_the_audit_can_fail(person):
+    me = person("touch", path="bid/add/prefer_trips/")
+    me.page.locator("main details").evaluate_all("folds => folds.forEach(fold => fold.open = true)")
+    me.audit()
+    me.go().tap_day(2)
+    for path in ("bid/?show=submitted", "bid/2/why-not/", "bid/add/days_off/", "../../password/"):
+        me.go(path).audit()
+    me.go()
     me.page.locator("#tap-importance").evaluate("list => list.parentElement.replaceWith(list)")
     assert [fault[0] for fault in me.serious_faults()] == ["select-name"]
 
 
-@pytest.mark.parametrize("way", ["mouse", "touch"])
-def test_a_seniors_bid_then_the_close_and_the_printed_award(person, way):
-    me, senior, admin = person(way), person("mouse", "senior", "trips/"), person("mouse", "admin", "close/")
+def test_a_seniors_bid_then_the_close_and_the_printed_award(person):
+    screens = [person("mouse"), person("touch")]
+    senior, admin = person("mouse", "senior", "trips/"), person("mouse", "admin", "close/")
     senior.unfold("T3")
     senior.press("Prefer this trip", within=senior.page.locator('[id^="trip-T3"]'))
     senior.press("Review draft")
     senior.press("Remove")
     senior.press("Submit bid")
-    me.sees("A more senior crew member's bid changed your line", "#latest-change")
+    for me in screens:
+        me.sees("A more senior crew member's bid changed your line", "#latest-change")
 
     admin.press("Yes, close it")
     admin.press("Publish award")
-    me.sees("not final until it is published")
-    me.audit()
+    for me in screens:
+        me.sees("not final until it is published")
+        me.audit()
     admin.press("Yes, publish it")
+    for me in screens:
+        look_over_the_award(me)
+
+
+def look_over_the_award(me):
     me.sees("Your award")
     me.press(me.page.locator(".calendar .trip").first)
     me.sees("CLE–ORD")

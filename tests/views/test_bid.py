@@ -94,7 +94,7 @@ def test_the_published_award(page, period, admin):
     assert "has closed" in page.get("add_preference", "credit")
 
 
-def test_a_required_wish_that_no_line_grants_shows_reserve(page, period):
+def test_a_required_wish_that_no_line_grants_shows_reserve(page, period, scheduler, signed_in):
     wish = {"type": "prefer_trips", "where": {"trip": ["T1"]}, "importance": "required"}
     bids.submit_bid(page.user, period, optimizer.read_bid([wish]))
     work(period)
@@ -102,6 +102,9 @@ def test_a_required_wish_that_no_line_grants_shows_reserve(page, period):
     assert "Why reserve?" in page.text
     assert "You are now on reserve" in page.text
     assert "bar on-call" in page.text
+    staff = signed_in(scheduler)
+    assert "bar on-call" in staff.get(reverse("person", args=[period.pk, "003"])).text
+    assert 'class="on-call"' in staff.get(reverse("roster", args=[period.pk])).text
 
 
 @pytest.mark.parametrize(("doubt", "words"), [({"proven": False}, "Not proven"), ({"estimate": True}, "An estimate")])

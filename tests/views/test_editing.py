@@ -150,3 +150,20 @@ def test_choosing_a_runner_up_makes_it_the_preview(page):
     assert "Gains T6" in page.post("compare", trip=offered[1])
     assert page.trips() == ["T6"]
     assert "not on offer" in page.post("compare", trip="T1/2027-03-01")
+
+
+def test_a_day_is_asked_for_and_given_back_without_scripts(page):
+    assert "Gains T6" in page.post("days", ask="2027-03-07", importance="required")
+    assert "Gains T3" in page.post("days", give_back="2027-03-07")
+    assert page.working == wanting("T3", "T6")
+
+
+def test_a_bid_of_200_wishes_in_35_groups_is_listed_whole(page):
+    wishes = [{"type": "days_off", "dates": [f"2027-03-{n % 21 + 1:02}"], "importance": "low"} for n in range(200)]
+    for position in range(170, 0, -5):
+        wishes.insert(position, {"type": "group"})
+    bids.save_draft(page.user, page.period, optimizer.read_bid(wishes))
+    page.get(group=35)
+    assert (page.text.count('name="remove"'), page.text.count('class="group-head"')) == (200, 35)
+    page.edit("days", give_back="2027-03-03", group=35)
+    assert (page.status, len(page.working)) == (200, 232)

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from bidding.formats.navblue import MAX_CHARACTERS
 from bidding.models import Period
 from bidding.services import bids, importing, periods, standing
 from tests.portal import small_problem, wanting, work
@@ -63,4 +64,5 @@ def test_navblue_text_is_reviewed_before_it_is_adopted(page):
     assert "Fly me to the moon" in page.text
     assert "Your draft is not submitted" in page.post("navblue", text=text, adopt="yes")
     assert any("BOS" in wish.describe() for wish in page.working)
-    assert "the limit is 100,000" in page.post("navblue", text="x" * 100_001)
+    page.post("navblue", text="x" * (MAX_CHARACTERS + 1))
+    assert (page.status, "limit" in page.words) == (422, True)
