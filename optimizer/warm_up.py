@@ -1,8 +1,13 @@
+from contextlib import closing
 from datetime import UTC, date, datetime
 from functools import cache
 
+from optimizer.award.board import Board
+from optimizer.award.crew import Crew
+from optimizer.award.pace import Pace
 from optimizer.award.preview import preview
-from optimizer.award.solve import solve
+from optimizer.award.rebuild import rebuild
+from optimizer.award.seniority.award import negotiate_award
 from optimizer.period import Period
 from optimizer.problem import CrewMember, Problem, SeniorityAward, Timetable
 from optimizer.rules import Rules
@@ -12,7 +17,7 @@ from optimizer.trips import Trip
 
 @cache
 def warm_up() -> None:
-    """Compile the kernels, or load them from the cache, by awarding one day with a trip too many."""
+    """Compile the kernels, or load them from the cache, by awarding one day of three trips."""
     day = date(2000, 1, 1)
     report, release = (datetime(2000, 1, 1, hour, tzinfo=UTC) for hour in (8, 9))
     timetable = Timetable(
@@ -21,5 +26,10 @@ def warm_up() -> None:
         trips=tuple(Trip(number=number, report=report, release=release, credit=1) for number in "123"),
     )
     crew = (CrewMember(employee="1", seniority=1), CrewMember(employee="2", seniority=2))
-    problem = Problem(timetable=timetable, crew=crew, award=SeniorityAward(max_open_per_day=0))
-    preview(problem, solve(problem, Settings(effort=0.01)).roster, "1", ())
+    terms = SeniorityAward(max_open_per_day=1)
+    problem = Problem(timetable=timetable, crew=crew, award=terms)
+    _ = preview(problem, rebuild(problem, None), "1", ()).ordinal
+    # `solve` would answer so small a problem exactly, and leave the negotiation's kernels out.
+    with closing(Pace(Settings(effort=0.01))) as pace:
+        board = Board(problem, [None, None])
+        negotiate_award(board, terms, Crew(problem), None, pace)

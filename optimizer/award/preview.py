@@ -1,5 +1,7 @@
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 
 from optimizer.award.live import Descent
 from optimizer.compiled import Mask
@@ -22,15 +24,24 @@ class Preview:
     score: int | None
     #: The month of days on call, when there is no line.
     reserve: Line | None
-    #: The trips taken in the bid's order, if that makes a legal line.
-    ordinal: Line | None
-    #: Good lines that each give up at least half the trips of those before them.
-    runners_up: tuple[Line, ...]
     #: False if the search hit its limit, so a better line may exist.
     proven: bool
     #: Coverage has a say at this seniority, so the global optimisation may decide otherwise.
     estimate: bool
     needed_days: tuple[date, ...]
+    #: Most previews are never compared with other lines, so those are searched for when first read.
+    _find_ordinal: Callable[[], Line | None] = field(repr=False, compare=False)
+    _find_runners_up: Callable[[], tuple[Line, ...]] = field(repr=False, compare=False)
+
+    @cached_property
+    def ordinal(self) -> Line | None:
+        """The trips taken in the bid's order, if that makes a legal line."""
+        return self._find_ordinal()
+
+    @cached_property
+    def runners_up(self) -> tuple[Line, ...]:
+        """Good lines that each give up at least half the trips of the one before."""
+        return self._find_runners_up()
 
 
 def preview(problem: Problem, roster: Roster, employee: str, bid: Bid) -> Preview:
@@ -49,17 +60,22 @@ def preview(problem: Problem, roster: Roster, employee: str, bid: Bid) -> Previe
     def as_line(trips: Trips) -> Line:
         return Line(timetable.period, member.activities, tuple(timetable.trips[trip] for trip in trips))
 
-    ordinal = None if choice.trips is None else ordinal_line(bidder, bidder.legal_plan(choice.trips)[0], descent.pool)
+    def find_ordinal() -> Line | None:
+        if choice.trips is None:
+            return None
+        trips = ordinal_line(bidder, bidder.legal_plan(choice.trips)[0], descent.pool)
+        return None if trips is None else as_line(trips)
+
     days_on = bidder.days_on(choice.trips or ())
     return Preview(
         best=None if choice.trips is None else as_line(choice.trips),
         score=choice.award.score,
         reserve=reserve_month(problem, roster, employee, bid) if choice.trips is None else None,
-        ordinal=None if ordinal is None else as_line(ordinal),
-        runners_up=tuple(map(as_line, _runners_up(chooser, descent.pool, choice.trips))),
         proven=choice.award.proven,
         estimate=choice.estimate,
         needed_days=tuple(timetable.period.date_of(day) for day in sorted(choice.needed_days) if days_on >> day & 1),
+        _find_ordinal=find_ordinal,
+        _find_runners_up=lambda: tuple(map(as_line, _runners_up(chooser, descent.pool, choice.trips))),
     )
 
 
