@@ -7,16 +7,24 @@ from typing import TypeGuard
 
 from bidding.services.errors import NotFoundError
 from optimizer import Bid
+from optimizer.preferences import read_preference
 from optimizer.preferences.base import Importance, Preference
 from optimizer.preferences.days import DaysOff
 from optimizer.preferences.flying import AvoidTrips, PreferTrips
-from optimizer.preferences.groups import split_groups
+from optimizer.preferences.groups import Group, split_groups
 
 
 def position_of(bid: Bid, number: int) -> int:
     if not 1 <= number <= len(bid):
         raise NotFoundError(f"Your bid has no preference {number}.")
     return number - 1
+
+
+def numbered_group(bid: Bid, number: int) -> Group:
+    groups = split_groups(bid)
+    if not 1 <= number <= len(groups):
+        raise NotFoundError(f"Your bid has no group {number}.")
+    return groups[number - 1]
 
 
 def added(bid: Bid, preference: Preference, group: int | None = None) -> Bid:
@@ -29,6 +37,13 @@ def added(bid: Bid, preference: Preference, group: int | None = None) -> Bid:
 def replaced(bid: Bid, number: int, preference: Preference | None) -> Bid:
     position = position_of(bid, number)
     return (*bid[:position], *([preference] if preference else []), *bid[position + 1 :])
+
+
+def weighed(importance: Importance, number: int, bid: Bid) -> Bid:
+    """Its own points go, or the new importance would change nothing."""
+    written = bid[position_of(bid, number)].to_json() | {"importance": str(importance)}
+    written.pop("points", None)
+    return replaced(bid, number, read_preference(written))
 
 
 def moved(bid: Bid, number: int, to: int) -> Bid:
@@ -81,8 +96,5 @@ def _is_plain_dates(wish: Preference) -> TypeGuard[DaysOff]:
 
 def _around(bid: Bid, number: int | None) -> tuple[Bid, Bid, Bid]:
     """What comes before a group's wishes, the wishes, and what comes after. None is the last group."""
-    groups = split_groups(bid)
-    if number is not None and not 1 <= number <= len(groups):
-        raise NotFoundError(f"Your bid has no group {number}.")
-    group = groups[-1 if number is None else number - 1]
+    group = split_groups(bid)[-1] if number is None else numbered_group(bid, number)
     return bid[: group.positions.start], group.wishes, bid[group.positions.stop :]

@@ -13,8 +13,6 @@ from optimizer.preferences.groups import reserve_group, split_groups
 #: Offered first, in this order, each with an example. Any other type follows under "More".
 _COMMON_ON_LINE = ("days_off", "weekends_off", "prefer_trips", "avoid_trips", "credit", "days_off_block")
 _COMMON_ON_RESERVE = ("days_off", "weekends_off", "call_type", "on_call")
-_MORE_ON_RESERVE = ("days_off_block", "max_days_on", "min_days_off", "pattern")
-_ONLY_ON_RESERVE = ("call_type", "on_call")
 _EXAMPLES = {
     "days_off": "Every Sunday, or just a morning",
     "weekends_off": "Any two whole weekends",
@@ -107,8 +105,7 @@ def kinds_for(group: WishGroup) -> tuple[list[Kind], list[Kind]]:
     offered = {
         name: Kind(name, kind.label, _EXAMPLES.get(name, ""))
         for name, kind in PREFERENCE_TYPES.items()
-        if not kind.is_heading
-        and (name in _COMMON_ON_RESERVE + _MORE_ON_RESERVE if group.is_reserve else name not in _ONLY_ON_RESERVE)
+        if not kind.is_heading and (kind.on_reserve if group.is_reserve else kind.on_line)
     }
     common = [offered.pop(name) for name in (_COMMON_ON_RESERVE if group.is_reserve else _COMMON_ON_LINE)]
     return common, list(offered.values())

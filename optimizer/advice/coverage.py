@@ -40,7 +40,10 @@ def kept_from(inquiry: Inquiry, line: Line | None, better: Line, wanted: set[int
     if line is not None:
         needed = days_bound(inquiry, slice(inquiry.rank + 1)) | days_short_of_juniors(inquiry)
         if days := needed & (line.days_on - better.days_on):
-            return Finding(Cause.COVERAGE, needed_on(inquiry, line, days & (wanted or days) or days), better)
+            if wanted and not days & wanted:
+                link = f"The better line found for you has {say_days(inquiry.period, days)} off as well."
+                return Finding(Cause.COVERAGE, sentences(link, needed_on(inquiry, line, days)), better)
+            return Finding(Cause.COVERAGE, needed_on(inquiry, line, days & (wanted or days)), better)
     award = inquiry.roster.by_employee.get(inquiry.member.employee)
     if award and award.coverage:
         text = "Seniors left a line that would do better, but with it the other trips could not be covered as well."

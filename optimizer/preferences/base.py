@@ -51,6 +51,9 @@ class Preference(ABC):
     fields: ClassVar[tuple[Field, ...]]
     #: Starts a group, and is no wish itself.
     is_heading: ClassVar[bool] = False
+    #: Whether it means anything in a group that bids for a line, and in the reserve group.
+    on_line: ClassVar[bool] = True
+    on_reserve: ClassVar[bool] = False
 
     importance: Importance
     points: int | None = None
@@ -70,16 +73,6 @@ class Preference(ABC):
 
     @property
     def needs_legs(self) -> bool:
-        return False
-
-    @property
-    def on_line(self) -> bool:
-        """Whether it means anything in a group that bids for a line."""
-        return True
-
-    @property
-    def on_reserve(self) -> bool:
-        """Whether it means anything in the reserve group."""
         return False
 
     @property

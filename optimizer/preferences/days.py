@@ -63,6 +63,7 @@ NAMED_DAYS = (Field("dates", "Dates", list_of(DATE)), Field("weekdays", "Weekday
 class DaysOff(NamedDays):
     type = "days_off"
     label = "Days off"
+    on_reserve = True
     fields = (
         *NAMED_DAYS,
         Field("between", "Only this part of the day", range_of(CLOCK)),
@@ -78,10 +79,6 @@ class DaysOff(NamedDays):
             object.__setattr__(self, "between", None)
         if self.between and self._clock_range[0] >= self._clock_range[1]:
             raise InputError("between: the part of the day has no length")
-
-    @property
-    def on_reserve(self) -> bool:
-        return True
 
     @property
     def _clock_range(self) -> tuple[int, int]:
@@ -152,6 +149,7 @@ def _during(goals: Goals, windows: list[tuple[int, int]]) -> TripMask:
 class WeekendsOff(Preference):
     type = "weekends_off"
     label = "Whole weekends off"
+    on_reserve = True
     fields = (Field("weekends", "At least this many weekends", COUNT, required=True),)
 
     weekends: int
@@ -159,10 +157,6 @@ class WeekendsOff(Preference):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_positive("weekends", self.weekends)
-
-    @property
-    def on_reserve(self) -> bool:
-        return True
 
     def describe(self) -> str:
         return f"At least {counted(self.weekends, 'whole weekend')} off"

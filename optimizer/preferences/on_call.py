@@ -13,13 +13,8 @@ from optimizer.preferences.values import WORD, join_words, list_of
 
 @dataclass(frozen=True, kw_only=True)
 class _ReserveWish(Preference, ABC):
-    @property
-    def on_line(self) -> bool:
-        return False
-
-    @property
-    def on_reserve(self) -> bool:
-        return True
+    on_line = False
+    on_reserve = True
 
     def shape(self, goals: Goals) -> None:
         """It has no say in a line."""

@@ -27,15 +27,13 @@ def _breaks_last(line: Line, days: int) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class _RunOfDays(Preference, ABC):
+    on_reserve = True
+
     days: int
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_positive("days", self.days)
-
-    @property
-    def on_reserve(self) -> bool:
-        return True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,6 +107,7 @@ class MinDaysOff(_RunOfDays):
 class Pattern(Preference):
     type = "pattern"
     label = "A pattern of days on and off"
+    on_reserve = True
     fields = (
         Field("min_days_on", "At least this many days on", COUNT, required=True),
         Field("max_days_on", "At most this many days on", COUNT, required=True),
@@ -125,10 +124,6 @@ class Pattern(Preference):
             require_positive(field.name, getattr(self, field.name))
         if self.min_days_on > self.max_days_on:
             raise InputError(f"min_days_on: {self.min_days_on} is above the most, {self.max_days_on}")
-
-    @property
-    def on_reserve(self) -> bool:
-        return True
 
     def describe(self) -> str:
         least = f"{self.min_days_on} to " if self.min_days_on < self.max_days_on else ""
