@@ -10,7 +10,7 @@ from optimizer.award.stack_control import StackControl
 from optimizer.compiled import Mask
 from optimizer.lines.bidder import Bidder, Trips
 from optimizer.lines.kernels.records import LARGEST
-from optimizer.lines.search import QUICK, Found, Request, best_line
+from optimizer.lines.search import EXACT, QUICK, Found, Pass, Request, best_line
 from optimizer.problem import Problem, SeniorityAward
 from optimizer.roster import Award, CoverageCost, Roster
 
@@ -18,6 +18,8 @@ from optimizer.roster import Award, CoverageCost, Roster
 _KEEP_GAIN = 1
 _TAKE_GAIN = -2
 _TIE_WEIGHT = 64
+#: Most of a rebuild is showing that nothing beats an intact line, which fine credit does sooner than counting days.
+_REFUTING = (EXACT[0], Pass(3, False, 3_000), Pass(10, True, 60_000), EXACT[-1])
 
 
 class Choice(NamedTuple):
@@ -51,8 +53,11 @@ class Descent:
     def choose(self, bidder: Bidder, *, bid_changed: bool) -> Choice:
         held = self._lines[self.rank]
         intact = held is not None and self.pool[list(held)].all() and bidder.score(held) is not None
-        best = best_line(bidder, Request(self.pool))
         needed = self._stack_control.needed_days(self.rank, self._left) | self._days_kept(bidder, held)
+        if held is not None and intact and not needed:
+            best = best_line(bidder, Request(self.pool, least_value=bidder.legal_score(held) + 1, passes=_REFUTING))
+        else:
+            best = best_line(bidder, Request(self.pool))
         pool, chooser = self.pool, bidder.working(needed) if needed else bidder
         if self._below_coverage_line and not bid_changed and (intact or held is None):
             # The global optimisation may have denied this person a junior's trips; only open seats have come free.

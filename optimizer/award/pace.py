@@ -14,6 +14,8 @@ Answer = TypeVar("Answer")
 
 _POLL_SECONDS = 0.1
 _REPORT_SECONDS = 1.0
+#: Rounds kept back for turning the best lines so far into a checked roster.
+_FINISHING_ROUNDS = 1.2
 
 
 class Pace:
@@ -28,8 +30,8 @@ class Pace:
         self.settings = settings
         self.ending = Ending.WORK_DONE
         self.work = 0
-        #: Seconds kept back for turning the best lines so far into a checked roster.
-        self.reserve = 0.0
+        #: The seconds that it takes to build everyone a line once, by which the time for later steps is judged.
+        self.round_seconds = 0.0
         self._on_progress, self._cancelled = on_progress, cancelled
         self._started = time.monotonic()
         self._polled = self._reported = -math.inf
@@ -46,8 +48,17 @@ class Pace:
 
     def past(self, share: float) -> bool:
         """Whether this share of the allowed time is gone. Asking commits the caller to cut its work short."""
-        limit = self.settings.seconds
-        late = limit is not None and self.seconds >= share * (limit - self.reserve)
+        return self._late(self.seconds >= share * self._allowed_seconds)
+
+    def short_of(self, rounds: float) -> bool:
+        """Whether there is too little time left for so many rounds. Asking commits the caller likewise."""
+        return self._late(self.seconds + rounds * self.round_seconds >= self._allowed_seconds)
+
+    @property
+    def _allowed_seconds(self) -> float:
+        return (self.settings.seconds or math.inf) - _FINISHING_ROUNDS * self.round_seconds
+
+    def _late(self, late: bool) -> bool:
         if late and self.ending is Ending.WORK_DONE:
             self.ending = Ending.CLOCK
         return late

@@ -17,9 +17,6 @@ from optimizer.reserve.award import with_reserve_months
 from optimizer.roster import Award, Roster, summarise
 from optimizer.run import Progress, Result, Settings
 
-#: Finishing a run takes about this many times as long as building its first lines.
-_FINISHING_TIME = 1.5
-
 
 def solve(
     problem: Problem,
@@ -39,7 +36,7 @@ def solve(
         start = lines_of(problem, rebuild_lines(problem, previous))
         bidders.follow_all(start)
         homes = lines_of(problem, previous) if previous else None
-        pace.reserve = _FINISHING_TIME * pace.seconds
+        pace.round_seconds = pace.seconds
         bound = least_excess = None
         if isinstance(problem.award, SeniorityAward):
             lines, needed_days, least_excess = award_by_seniority(problem, problem.award, bidders, start, homes, pace)

@@ -26,7 +26,9 @@ ROSTER = Roster(
 
 
 def result_for(problem):
-    return Result(roster=ROSTER, summary=summarise(problem, ROSTER), ending=Ending.CLOCK, seconds=1.234, bound=77)
+    return Result(
+        roster=ROSTER, summary=summarise(problem, ROSTER), ending=Ending.CLOCK, seconds=1.234, bound=77, least_excess=1
+    )
 
 
 def test_only_a_proven_best_line_is_marked_no(tmp_path):
@@ -58,6 +60,7 @@ def test_summary_of_a_seniority_award(case, tmp_path):
         "reserve_shortfalls": [],
         "first_marked_rank": 2,
         "stack_excess": 2,
+        "least_excess": 1,
         "shortfalls": [{"day": "2026-11-03", "seats": 1}, {"day": "2026-11-04", "seats": 1}],
     }
 

@@ -20,6 +20,9 @@ Lines = list[Trips | None]
 
 _BOUNDING = (Pass(8, False, 1_000), Pass(3, True, 20_000))
 _SWEEPS, _ROUNDS, _DIVING_STEPS = 35, 12, 8
+_FEWEST_SWEEPS = 8
+#: Time, in rounds of building everyone a line.
+_PRESSING_ROUNDS, _UNHURRIED_ROUNDS = 2, 15
 
 
 class SatisfactionSearch:
@@ -44,7 +47,8 @@ class SatisfactionSearch:
 
     def run(self) -> None:
         pace = self._pace
-        self._keep(self._auction.conclude())
+        if not pace.short_of(_UNHURRIED_ROUNDS):
+            self._keep(self._auction.conclude())
         prices, columns = self._discover_prices()
         self._press_into_roster(0.3)
         programme = SatisfactionProgramme(self._tariff, prices, self._scale, pace)
@@ -71,7 +75,7 @@ class SatisfactionSearch:
         prices = [self._auction.prices]
         for number in range(sweeps):
             self._pace.report("Finding prices", 0.05 + 0.25 * number / sweeps)
-            if self._pace.past(0.3):
+            if (number >= _FEWEST_SWEEPS and self._pace.past(0.3)) or self._pace.short_of(_PRESSING_ROUNDS):
                 break
             columns.append(self._auction.sweep(self._scale * 5 ** (1 - number / sweeps)))
             prices.append(self._auction.prices)
@@ -87,7 +91,7 @@ class SatisfactionSearch:
                 break
             # Points are won or lost while the stiffness is low. After that only a few clashes remain.
             gentle = stiffness < 12 * self._scale
-            stiffness *= 2 if self._pace.past(fraction + 0.1) else growth if gentle else growth**3
+            stiffness *= 2 if self._pace.short_of(_PRESSING_ROUNDS) else growth if gentle else growth**3
         self._keep(self._auction.conclude())
 
     def _prove(self, prices: Reals) -> None:

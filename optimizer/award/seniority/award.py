@@ -89,7 +89,7 @@ def _cover(attempts: Attempts, terms: SeniorityAward, pace: Pace) -> int:
     pace.report("Covering the trips", 0.06)
     moves = max(_LEAST_COVER_MOVES, int(_COVER_MOVES * pace.settings.effort))
     stride = attempts.agreed.board.excess
-    while (gap := attempts.agreed.board.excess - cover.least_excess) > 0 and bidders and not pace.past(0.6):
+    while (gap := attempts.agreed.board.excess - cover.least_excess) > 0 and bidders and not pace.stopped:
         trial = attempts.begin()
         trial.demanded = stride = min(stride, -(-gap // 4))
         held = [rank for rank, floor in enumerate(trial.floors) if floor is not None]

@@ -27,6 +27,8 @@ _SMALL_CREW, _SMALL_CONTEST_MOVES, _SMALL_RETRIES = 30, 300, 4
 _COVERAGE_LINE_EFFORT = 4
 #: A run that falls behind its work limit or its clock also stops moving seniors to better a junior.
 _HURRIED_EFFORT = 0.3
+#: About how long it takes to serve everyone in a hurry, and to confirm everyone.
+_SERVING_ROUNDS, _CONFIRMING_ROUNDS = 8, 2
 
 
 @dataclass
@@ -58,6 +60,8 @@ class Ladder:
         rank, unaudited, count = 0, 0, len(self._bidders)
         while rank < count and not self._pace.stopped:
             self._keep_pace("Serving crew in seniority order", 0.1 + 0.8 * rank / count, 0.4 + 0.45 * rank / count)
+            if self._pace.short_of(_CONFIRMING_ROUNDS + _SERVING_ROUNDS * (1 - rank / count)):
+                break  # Only `confirm`, which serves everyone in one pass, still fits.
             if not self.standings[rank].served:
                 self._serve(rank)
                 unaudited += 1
@@ -71,6 +75,7 @@ class Ladder:
             if self._pace.stopped:
                 break
             self._keep_pace("Confirming each line", 0.9 + 0.07 * rank / len(self._bidders), 0.95)
+            self._hurried = self._hurried or self._pace.short_of(_SERVING_ROUNDS * (1 - rank / len(self._bidders)))
             self._agreed.freeze(rank)
             self._follow_colleagues(rank)
             if not standing.served or self._look_again(rank).trips is not None:
