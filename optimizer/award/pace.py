@@ -14,8 +14,6 @@ Answer = TypeVar("Answer")
 
 _POLL_SECONDS = 0.1
 _REPORT_SECONDS = 1.0
-#: Rounds kept back for turning the best lines so far into a checked roster.
-_FINISHING_ROUNDS = 1.2
 
 
 class Pace:
@@ -32,6 +30,8 @@ class Pace:
         self.work = 0
         #: The seconds that it takes to build everyone a line once, by which the time for later steps is judged.
         self.round_seconds = 0.0
+        #: Rounds kept back for turning the best lines so far into a checked roster.
+        self.finishing_rounds = 0.8
         self._on_progress, self._cancelled = on_progress, cancelled
         self._started = time.monotonic()
         self._polled = self._reported = -math.inf
@@ -56,7 +56,7 @@ class Pace:
 
     @property
     def _allowed_seconds(self) -> float:
-        return (self.settings.seconds or math.inf) - _FINISHING_ROUNDS * self.round_seconds
+        return (self.settings.seconds or math.inf) - self.finishing_rounds * self.round_seconds
 
     def _late(self, late: bool) -> bool:
         if late and self.ending is Ending.WORK_DONE:

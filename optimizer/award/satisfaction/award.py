@@ -22,7 +22,7 @@ _BOUNDING = (Pass(8, False, 1_000), Pass(3, True, 20_000))
 _SWEEPS, _ROUNDS, _DIVING_STEPS = 35, 12, 8
 _FEWEST_SWEEPS = 8
 #: Time, in rounds of building everyone a line.
-_PRESSING_ROUNDS, _UNHURRIED_ROUNDS = 2, 15
+_PRESSING_ROUNDS = 2
 
 
 class SatisfactionSearch:
@@ -47,8 +47,7 @@ class SatisfactionSearch:
 
     def run(self) -> None:
         pace = self._pace
-        if not pace.short_of(_UNHURRIED_ROUNDS):
-            self._keep(self._auction.conclude())
+        self._keep(self._auction.conclude())
         prices, columns = self._discover_prices()
         self._press_into_roster(0.3)
         programme = SatisfactionProgramme(self._tariff, prices, self._scale, pace)
@@ -75,7 +74,7 @@ class SatisfactionSearch:
         prices = [self._auction.prices]
         for number in range(sweeps):
             self._pace.report("Finding prices", 0.05 + 0.25 * number / sweeps)
-            if (number >= _FEWEST_SWEEPS and self._pace.past(0.3)) or self._pace.short_of(_PRESSING_ROUNDS):
+            if number >= _FEWEST_SWEEPS and self._pace.past(0.45):
                 break
             columns.append(self._auction.sweep(self._scale * 5 ** (1 - number / sweeps)))
             prices.append(self._auction.prices)
@@ -91,7 +90,7 @@ class SatisfactionSearch:
                 break
             # Points are won or lost while the stiffness is low. After that only a few clashes remain.
             gentle = stiffness < 12 * self._scale
-            stiffness *= 2 if self._pace.short_of(_PRESSING_ROUNDS) else growth if gentle else growth**3
+            stiffness *= 1.5 if self._pace.short_of(_PRESSING_ROUNDS) else growth if gentle else growth**3
         self._keep(self._auction.conclude())
 
     def _prove(self, prices: Reals) -> None:

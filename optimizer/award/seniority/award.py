@@ -22,6 +22,8 @@ Lines = Sequence[Trips | None]
 _COVER_MOVES = 4_000
 _LEAST_COVER_MOVES = 600
 _CONFIRMATIONS = 3
+#: The last swaps cannot be cut short, and there are many if the run was.
+_FINISHING_ROUNDS = 2.5
 
 
 class SeniorityResult(NamedTuple):
@@ -36,6 +38,7 @@ def award_by_seniority(
 ) -> SeniorityResult:
     """`start` is a legal roster, and `homes` the previous one, if any."""
     board = Board(problem, start)
+    pace.finishing_rounds = _FINISHING_ROUNDS
     # A colleague's line decides a follower's scores, which the exact method takes as given.
     limit, kept = terms.max_open_per_day, homes or start
     if not bidders.followers and (lines := solve_in_order(board, limit, bidders, kept, pace)) is not None:
