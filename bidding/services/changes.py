@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
-from itertools import groupby
 
 import optimizer
 from bidding.models import LineChange, Period, Roster
 from bidding.services.problems import package_of
+from optimizer.line import runs
 from optimizer.preferences.values import DATE, join_words
 
 
@@ -103,6 +103,5 @@ def _span(first: date, last: date) -> str:
 
 
 def _spans(days: list[str]) -> str:
-    dates = sorted(map(date.fromisoformat, days))
-    runs = ([day for _, day in run] for _, run in groupby(enumerate(dates), lambda pair: pair[1].toordinal() - pair[0]))
-    return join_words((_span(run[0], run[-1]) for run in runs), "and")
+    stretches = runs(date.fromisoformat(day).toordinal() for day in days)
+    return join_words((_span(date.fromordinal(run[0]), date.fromordinal(run[-1])) for run in stretches), "and")

@@ -6,6 +6,7 @@ from django import template
 
 from bidding.templatetags.itinerary import itinerary
 from optimizer import Trip
+from optimizer.line import runs
 from optimizer.preferences.values import DATE, join_words
 from optimizer.times import format_duration
 
@@ -30,8 +31,8 @@ def day_spans(dates: Iterable[date]) -> str:
     months = []
     for _, of_month in groupby(sorted(dates), key=lambda day: (day.year, day.month)):
         ordered = list(of_month)
-        runs = ([day.day for _, day in run] for _, run in groupby(enumerate(ordered), lambda p: p[1].day - p[0]))
-        spans = (f"{run[0]}\N{EN DASH}{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+        stretches = runs(day.day for day in ordered)
+        spans = (f"{run[0]}\N{EN DASH}{run[-1]}" if run[1:] else str(run[0]) for run in stretches)
         months.append(f"{', '.join(spans)} {ordered[0]:%b}")
     return ", ".join(months)
 

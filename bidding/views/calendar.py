@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import groupby
 from typing import NamedTuple
 
 from optimizer import Activity, Line, Period, Trip
+from optimizer.line import runs
 
 WEEK = 7
 
@@ -77,9 +77,7 @@ class Week:
 
 
 def runs_on_call(line: Line) -> list[OnCall]:
-    runs = groupby(enumerate(sorted(line.on_call)), key=lambda pair: pair[1] - pair[0])
-    numbers = ([day for _, day in run] for _, run in runs)
-    return [OnCall(range(run[0], run[-1] + 1), line.call_type) for run in numbers]
+    return [OnCall(run, line.call_type) for run in runs(line.on_call)]
 
 
 def month(line: Line, marks: Marks) -> list[Week]:

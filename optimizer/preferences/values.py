@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from optimizer.errors import InputError
+from optimizer.line import runs
 from optimizer.times import DAY, HOUR, WEEKDAYS, format_clock, format_duration, parse_clock, parse_duration
 
 MAX_LIST_ITEMS = 2000
@@ -144,8 +144,8 @@ YES = Kind("yes", _read_yes, bool, lambda _: "")
 def say_dates(dates: Iterable[date]) -> list[str]:
     """Sorted dates in words, with three or more in a row as one range."""
     words = []
-    for _, run in groupby(enumerate(dates), key=lambda pair: pair[1].toordinal() - pair[0]):
-        said = [DATE.say(day) for _, day in run]
+    for run in runs(map(date.toordinal, dates)):
+        said = [DATE.say(date.fromordinal(day)) for day in run]
         words += [f"{said[0]} to {said[-1]}"] if len(said) > 2 else said
     return words
 
